@@ -1,0 +1,26 @@
+export const EVENT_TYPES = ['MSG', 'CMD', 'TOD', 'EOS', 'EOJ', 'EOT'] as const;
+export type EventType = (typeof EVENT_TYPES)[number];
+
+/** Something that happened on a system. Its text is Unicode and never trusted. */
+export interface SystemEvent {
+  readonly type: EventType;
+  /** The message id, command verb, TOD name, `JOB.STEP`, job name or rule member. */
+  readonly verb: string;
+  /** The first line of a message without mark and reply id, a command, the TOD name, or the verb and `cc`. */
+  readonly text: string;
+  readonly system: string;
+  /** Milliseconds since the epoch. */
+  readonly time: number;
+  /** Every line of a multi-line message, the first included. */
+  readonly lines?: readonly string[];
+  readonly job?: string;
+  readonly jobId?: string;
+  readonly step?: string;
+  /** `0004`, `S0C7`, `U4038`, `JCLERR`, or `?` where the source gives none. */
+  readonly cc?: string;
+  /** Present on a WTOR alone. */
+  readonly replyId?: string;
+  /** The file and line that the event was read from. */
+  readonly file?: string;
+  readonly line?: number;
+}

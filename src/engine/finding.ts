@@ -1,0 +1,9 @@
+/** A fault at a place in a file: a table, an exec, a job or a scenario. Lines and columns count from 1. */
+export interface Finding {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly sourceLine?: string;
+}

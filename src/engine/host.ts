@@ -1,0 +1,61 @@
+import type { Clock } from './clock.js';
+import type { CommandResponse } from './codes.js';
+import type { SystemEvent } from './event.js';
+
+/**
+ * Something that is automated: a source of events, a taker of commands, or both. Several hosts may serve one system.
+ * Answers come through callbacks, at once where the host can, so that a replay needs no turn of the event loop.
+ */
+export interface Host {
+  /** What `.STATUS` calls it: `local`, `file`, `syslog`, `hercules`, `zosmf`, `nats`, `replay`. */
+  readonly kind: string;
+  readonly system: string;
+  /** Settles once the host is set up; one that cannot reach its system keeps trying in the background. */
+  start(link: EngineLink): Promise<void>;
+  stop(): Promise<void>;
+  status(): HostStatus;
+  /** Absent on a host that only listens. */
+  readonly console?: HostConsole;
+}
+
+export interface HostStatus {
+  readonly connected: boolean;
+  /** A path, an address or the reason for being away. Never a credential. */
+  readonly detail: string;
+}
+
+export interface HostConsole {
+  /** Calls `respond` exactly once. A command that cannot be sent now is answered `unreachable`, never kept. */
+  command(request: CommandRequest, respond: (response: CommandResponse) => void): void;
+  reply(replyId: string, text: string, respond: (response: CommandResponse) => void): void;
+  /** Undefined where the host cannot tell; the engine then goes by the starts and ends that it has seen. */
+  isActive?(job: string): boolean | undefined;
+}
+
+export interface CommandRequest {
+  readonly text: string;
+  readonly timeoutMs: number;
+}
+
+/** How far a source has been read, in a form that only that source understands. */
+export interface SourcePosition {
+  readonly source: string;
+  readonly value: string;
+}
+
+/** A host's view of the engine. */
+export interface EngineLink {
+  readonly clock: Clock;
+  /**
+   * Takes the events, all of them. The position is stored in the same transaction as the actions that they cause, so
+   * that after a crash the source resumes with none missed and none handled twice.
+   * False asks the host to pause until `whenReady` calls back.
+   */
+  deliver(events: readonly SystemEvent[], position?: SourcePosition): boolean;
+  whenReady(resume: () => void): void;
+  /** Calls back once all that was delivered so far is on disk. */
+  whenStored(acknowledge: () => void): void;
+  storedPosition(source: string): string | undefined;
+  /** Writes a console message about the host itself, such as a lost connection. */
+  announce(message: string): void;
+}

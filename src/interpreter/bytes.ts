@@ -1,0 +1,29 @@
+import { isUtf8 } from 'node:buffer';
+
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+/** Unicode text as the byte string that Rexx sees: its UTF-8. */
+export function toBytes(unicode: string): string {
+  return NOT_ASCII.test(unicode) ? Buffer.from(unicode, 'utf8').toString('latin1') : unicode;
+}
+
+/** A byte string as Unicode text: UTF-8 where it is that, else Latin-1. */
+export function fromBytes(bytes: string): string {
+  if (!NOT_ASCII.test(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, 'latin1');
+  return isUtf8(buffer) ? buffer.toString('utf8') : bytes;
+}
+
+// Case changes touch a to z alone, so that the bytes of UTF-8 pass through.
+export function upper(bytes: string): string {
+  return NOT_ASCII.test(bytes) ? bytes.replace(/[a-z]+/g, (run) => run.toUpperCase()) : bytes.toUpperCase();
+}
+
+export function lower(bytes: string): string {
+  return NOT_ASCII.test(bytes) ? bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : bytes.toLowerCase();
+}
+
+/** What separates words: the blank, and the controls from tab to carriage return. */
+export function isBlank(code: number): boolean {
+  return code <= 32 && (code === 32 || (code >= 9 && code <= 13));
+}

@@ -1,0 +1,63 @@
+/**
+ * A function is a row of a table. Its parameters say how each argument is checked and converted, so the compiler,
+ * `xdi check` and the reference page all work from the same row, and `run` sees only good arguments.
+ */
+import type { Context } from './context.js';
+import type { Numeric } from './numbers/numeric.js';
+import type { Eventual } from './pending.js';
+import type { Value } from './value.js';
+
+/** Which argument is being converted, for the message of Error 40. */
+export interface ArgumentSite {
+  readonly functionName: string;
+  /** Counts from 1. */
+  readonly position: number;
+  readonly parameterName: string;
+}
+
+export interface Parameter<T> {
+  readonly name: string;
+  /** What is accepted, for the reference page: `a whole number, 0 or more`. */
+  readonly accepts: string;
+  /** A `repeated` parameter stands last and takes one or more arguments, which `run` receives as an array. */
+  readonly presence: 'required' | 'optional' | 'repeated';
+  /** Converts one argument or throws Error 40. It has no effects, so constants are converted while compiling. */
+  readonly convert: (value: Value, site: ArgumentSite, numeric: Numeric) => unknown;
+  /** Set where `convert` depends on the NUMERIC settings, which rules that out. */
+  readonly usesNumeric?: boolean;
+  /** Never set: carries the type that `run` receives. */
+  readonly received?: T;
+}
+
+type Received<P extends readonly Parameter<unknown>[]> = {
+  [I in keyof P]: P[I] extends Parameter<infer T> ? T : never;
+};
+
+interface Row<P extends readonly Parameter<unknown>[], R> {
+  readonly name: string;
+  readonly parameters: P;
+  /** One or two sentences for the reference page. */
+  readonly summary: string;
+  /** Receives every parameter, undefined where omitted, and then the context. */
+  readonly run: (...args: [...Received<P>, Context]) => R;
+}
+
+export interface BuiltinFunction {
+  readonly name: string;
+  readonly parameters: readonly Parameter<unknown>[];
+  readonly summary: string;
+  /** Whether `run` may return a Pending, or nothing. Calls of other functions compile to less. */
+  readonly waits: boolean;
+  readonly run: (...args: never[]) => Eventual<Value | undefined>;
+}
+
+/** A `number` result must be a whole number of at most nine digits. */
+export function defineFunction<const P extends readonly Parameter<unknown>[]>(row: Row<P, Value>): BuiltinFunction {
+  return { ...row, waits: false } as unknown as BuiltinFunction;
+}
+
+export function defineWaitingFunction<const P extends readonly Parameter<unknown>[]>(
+  row: Row<P, Eventual<Value | undefined>>,
+): BuiltinFunction {
+  return { ...row, waits: true } as unknown as BuiltinFunction;
+}

@@ -1,0 +1,36 @@
+import type { Context } from './context.js';
+import type { BuiltinFunction } from './functions.js';
+import type { Eventual } from './pending.js';
+import type { Program } from './program.js';
+
+/** All that a program can reach beyond the language. Programs are compiled against one, so share it between execs. */
+export interface Library {
+  /** By upper-case name. */
+  readonly functions: ReadonlyMap<string, BuiltinFunction>;
+  /** The targets of ADDRESS, by upper-case name. */
+  readonly environments: ReadonlyMap<string, Environment>;
+  /** Finds an external routine. `context.program` is its caller. */
+  findRoutine(name: string, context: Context): Program | undefined;
+  readonly streams: StreamAccess;
+}
+
+/** The streams of ADDRESS ... WITH. */
+export interface StreamAccess {
+  readLines(name: string, context: Context): readonly string[];
+  writeLines(name: string, lines: readonly string[], append: boolean, context: Context): void;
+}
+
+export type Environment = (command: Command, context: Context) => Eventual<CommandOutcome>;
+
+export interface Command {
+  readonly text: string;
+  /** The redirected input, as lines. */
+  readonly input: readonly string[] | undefined;
+  /** Where a line of output goes when it is redirected. Undefined means the terminal. */
+  readonly output: ((line: string) => void) | undefined;
+  readonly error: ((line: string) => void) | undefined;
+}
+
+/** The RC. A negative number raises FAILURE, and anything else but 0 raises ERROR. */
+export type CommandOutcome =
+  number | { readonly rc: string | number; readonly condition: 'ERROR' | 'FAILURE' | undefined };

@@ -1,0 +1,26 @@
+import { SMALL_LIMIT } from '../value.js';
+
+/** The NUMERIC settings in force. An instance never changes, so a routine shares its caller's until it sets its own. */
+export class Numeric {
+  /** A sum or product of two `number` values needs no rounding if it is within plus and minus this; 0 under 9 digits. */
+  readonly smallLimit: number;
+  /** Whether two `number` values compare as JavaScript compares them. */
+  readonly comparesSmall: boolean;
+
+  /** @param trapsLostDigits Whether an operand longer than `digits` throws LostDigits, as SIGNAL ON LOSTDIGITS asks. */
+  constructor(
+    readonly digits: number,
+    readonly fuzz: number,
+    readonly engineering: boolean,
+    readonly trapsLostDigits: boolean,
+  ) {
+    this.smallLimit = digits >= 9 ? SMALL_LIMIT : 0;
+    this.comparesSmall = digits - fuzz >= 9;
+  }
+}
+
+export const DEFAULT_NUMERIC = new Numeric(9, 0, false, false);
+
+export class LostDigits {
+  constructor(readonly operand: string) {}
+}

@@ -1,0 +1,15 @@
+import type { Decimal } from './numbers/decimal.js';
+
+/**
+ * Every Rexx value is a string of bytes, one char a byte. Two forms stay unformatted until someone looks:
+ * - a `number` is a whole number of at most nine digits, never -0, and stands for `String(n)`;
+ * - a `Decimal` is any other result of arithmetic, and stands for its `toString()`.
+ */
+export type Value = string | number | Decimal;
+
+/** A `number` in a Value lies strictly between plus and minus this. */
+export const SMALL_LIMIT = 1_000_000_000;
+
+export function text(value: Value): string {
+  return typeof value === 'string' ? value : typeof value === 'number' ? '' + value : value.toString();
+}
