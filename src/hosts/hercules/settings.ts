@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { checkCredentials, credentialSettings, serverAddress } from '../credential-settings.js';
+import { sourceSettings } from '../source.js';
+
+export const herculesSettings = z
+  .strictObject({
+    hercules: serverAddress(/^http$/, 'http://127.0.0.1:8038').describe("The emulator's HTTP port"),
+    log: z.string().min(1).describe("The emulator's log file, from which events are read"),
+    ...credentialSettings,
+    ...sourceSettings,
+  })
+  .superRefine(checkCredentials);
+
+export type HerculesSettings = z.output<typeof herculesSettings>;
