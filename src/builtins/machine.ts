@@ -1,0 +1,115 @@
+/** How an exec meets the machine: every file, shell command and environment variable is reached through here. */
+import { resolve } from 'node:path';
+import type { Resource } from '../interpreter/context.js';
+import type { Program } from '../interpreter/program.js';
+import { realDisk, type Disk } from './files/disk.js';
+import type { ScratchDisk } from './files/scratch-disk.js';
+import { MemberCache } from './members.js';
+
+/** One part of what a DD name stands for. */
+export type DdPart =
+  | { readonly kind: 'file'; readonly path: string; readonly dataSet?: string }
+  /** In-stream data. */
+  | { readonly kind: 'lines'; readonly lines: readonly string[] }
+  /** SYSOUT and DA(*): the exec's own output and input. */
+  | { readonly kind: 'terminal' }
+  | { readonly kind: 'dummy' };
+
+export interface Dd {
+  /** Several parts are a concatenation. */
+  readonly parts: readonly DdPart[];
+  /** DISP=MOD: writing adds to the file. */
+  readonly append?: boolean;
+}
+
+/** Strings here and in Machine are Unicode. */
+export interface MachineSettings {
+  /** Where relative paths start and shell commands run. Default: the current folder. */
+  readonly folder?: string;
+  /** The rule libraries, in search order. */
+  readonly libraries?: readonly string[];
+  /** Default: $XDI_DATASETS, else `datasets` in `folder`. */
+  readonly dataSetRoot?: string;
+  /** What is allocated when the exec starts, by upper-case DD name. */
+  readonly dds?: ReadonlyMap<string, Dd>;
+  /** Default: the host name. */
+  readonly systemName?: string;
+  /** Given for a rule or a job step, which run in the background. Default: the user id. */
+  readonly jobName?: string;
+  /** Default: the login name. */
+  readonly userId?: string;
+  /** Environment variables, over those of the process. */
+  readonly variables?: Readonly<Record<string, string>>;
+  /** For a run that must touch nothing real: files are scratch copies, and shell commands are only reported. */
+  readonly scratch?: { readonly disk: ScratchDisk; readonly onShell: (command: string) => void };
+  /** Default: one that all execs on the same disk share. */
+  readonly members?: MemberCache;
+}
+
+const os = (): typeof import('node:os') => process.getBuiltinModule('node:os');
+
+function loginName(): string {
+  try {
+    return os().userInfo().username;
+  } catch {
+    // A container may run under a number that has no account.
+    return process.env.USER ?? `U${process.getuid?.() ?? ''}`;
+  }
+}
+
+/** One for each exec. It does nothing until it is asked, so making one is free. */
+export class Machine {
+  private changedVariables: Map<string, string> | undefined;
+
+  constructor(readonly settings: MachineSettings = {}) {}
+
+  get disk(): Disk {
+    return this.settings.scratch?.disk ?? realDisk;
+  }
+
+  get members(): MemberCache {
+    return this.settings.members ?? MemberCache.of(this.disk);
+  }
+
+  get libraries(): readonly string[] {
+    return this.settings.libraries ?? [];
+  }
+
+  get dataSetRoot(): string {
+    return this.resolve(this.settings.dataSetRoot ?? this.variable('XDI_DATASETS') ?? 'datasets');
+  }
+
+  get systemName(): string {
+    return this.settings.systemName ?? os().hostname().replace(/\..*/, '').toUpperCase();
+  }
+
+  get userId(): string {
+    return (this.settings.userId ?? loginName()).toUpperCase();
+  }
+
+  /** The absolute form of a path that the exec gave. */
+  resolve(path: string): string {
+    return resolve(this.settings.folder ?? '', path);
+  }
+
+  /** A member of the rule libraries. Throws RexxError if it cannot be read or parsed. */
+  findMember(name: string): Program | undefined {
+    return this.members.find(name, this.libraries);
+  }
+
+  variable(name: string): string | undefined {
+    const values = [this.changedVariables?.get(name), this.settings.variables?.[name], process.env[name]];
+    return values.find((value) => typeof value === 'string');
+  }
+
+  /** Only this exec and its shell commands see the change. */
+  setVariable(name: string, value: string): void {
+    (this.changedVariables ??= new Map()).set(name, value);
+  }
+
+  allVariables(): NodeJS.ProcessEnv {
+    return { ...process.env, ...this.settings.variables, ...Object.fromEntries(this.changedVariables ?? []) };
+  }
+}
+
+export const machineResource: Resource<Machine> = { open: () => new Machine() };
