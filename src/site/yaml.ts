@@ -1,0 +1,134 @@
+/** The one reader of tables and scenarios: YAML text and a schema in, a value or findings with their places out. */
+import type { z } from 'zod';
+import { decodeText } from '../engine/decode-text.js';
+import type { Finding } from '../engine/finding.js';
+import { didYouMean } from '../engine/suggest.js';
+import { Fitter } from './yaml-fit.js';
+import { parseYaml, YamlFault, type YamlNode } from './yaml-tree.js';
+
+export type YamlPath = readonly PropertyKey[];
+export type Place = Omit<Finding, 'severity' | 'message'>;
+
+export interface YamlReading<T> {
+  /** Undefined if there are findings. */
+  readonly value: T | undefined;
+  readonly findings: readonly Finding[];
+  /** Where the value at a path such as `['events', 3, 'verb']` stands, or else its nearest parent. */
+  locate(path: YamlPath): Place;
+}
+
+const MAX_YAML_BYTES = 32 * 1024 * 1024;
+
+type Issue = z.core.$ZodIssue;
+const EMPTY_FILE: YamlNode = { kind: 'map', offset: 0, pairs: [] };
+
+/** `file` only names the findings, so the content need not be on disk. */
+export function readYaml<T>(file: string, content: string | Uint8Array, schema: z.ZodType<T>): YamlReading<T> {
+  const isTooLarge = content.length > MAX_YAML_BYTES;
+  const text = isTooLarge ? '' : decodeText(typeof content === 'string' ? Buffer.from(content) : content);
+  const placeAt = placesIn(file, text);
+  const findings: Finding[] = [];
+  const report = (offset: number, message: string): void =>
+    void findings.push({ ...placeAt(offset), severity: 'error', message });
+
+  let root = EMPTY_FILE;
+  let value: T | undefined;
+  try {
+    if (isTooLarge) throw new YamlFault(`the file is larger than the limit of ${MAX_YAML_BYTES >> 20} MB`, 0);
+    const tree = parseYaml(text);
+    if (tree.kind !== 'empty') root = tree;
+    const fitter = new Fitter(report);
+    const result = schema.safeParse(fitter.fit(root, schema), { error: expectation });
+    for (const issue of result.error?.issues ?? []) reportIssue(issue, root, fitter);
+    if (findings.length === 0) value = result.data;
+  } catch (error) {
+    if (!(error instanceof YamlFault)) throw error;
+    report(error.offset, error.message);
+  }
+  findings.sort((a, b) => a.line - b.line || a.column - b.column);
+  return { value, findings, locate: (path) => placeAt(follow(root, path).node.offset) };
+}
+
+function placesIn(file: string, text: string): (offset: number) => Place {
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  return (offset) => {
+    let [line, after] = [0, starts.length];
+    while (after - line > 1) {
+      const middle = (line + after) >> 1;
+      if ((starts[middle] ?? 0) <= offset) line = middle;
+      else after = middle;
+    }
+    const start = starts[line] ?? 0;
+    const sourceLine = text.slice(start, starts[line + 1]).trimEnd();
+    return { file, line: line + 1, column: offset - start + 1, sourceLine };
+  };
+}
+
+function child(node: YamlNode, step: PropertyKey): YamlNode | undefined {
+  if (typeof step === 'number') return node.kind === 'list' ? node.items[step] : step === 0 ? node : undefined;
+  if (node.kind !== 'map') return undefined;
+  const wanted = String(step).toLowerCase();
+  return node.pairs.find(({ key }) => key.toLowerCase() === wanted)?.value;
+}
+
+/** Goes as far along the path as the file does. */
+function follow(root: YamlNode, path: YamlPath): { node: YamlNode; isThere: boolean } {
+  let node = root;
+  for (const step of path) {
+    const next = child(node, step);
+    if (!next) return { node, isThere: false };
+    node = next;
+  }
+  return { node, isThere: node.kind !== 'empty' };
+}
+
+function reportIssue(issue: Issue, root: YamlNode, fitter: Fitter): void {
+  const { report } = fitter;
+  const { node, isThere } = follow(root, issue.path);
+  const key = issue.path.findLast((step) => typeof step === 'string');
+  const meant = issue.code === 'invalid_union' ? issue.errors[fitter.optionMeantAt(node)] : undefined;
+  if (isThere && meant) {
+    for (const inner of meant) reportIssue({ ...inner, path: [...issue.path, ...inner.path] }, root, fitter);
+  } else if (!isThere && issue.code !== 'custom' && typeof issue.path.at(-1) === 'string') {
+    report(node.offset, `${key} is missing`);
+  } else {
+    const found = isThere && issue.message.startsWith('expected') ? describeFound(node, issue) : '';
+    report(node.offset, `${key === undefined ? '' : `${key}: `}${issue.message}${found}`);
+  }
+}
+
+function describeFound(node: YamlNode, issue: Issue): string {
+  if (node.kind === 'list') return '; found a list';
+  if (node.kind !== 'scalar')
+    return issue.code === 'invalid_type' ? '; found "key: value" (quote it if it is text)' : '';
+  const hint = issue.code === 'invalid_value' ? didYouMean(node.text, issue.values.map(String)) : '';
+  return `; found "${node.text.slice(0, 60)}"${hint}`;
+}
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'keys with values',
+  record: 'keys with values',
+};
+
+/** Wording for the issues whose schema has none. */
+function expectation(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_type':
+      return `expected ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case 'invalid_value':
+      return `expected one of ${issue.values.join(', ')}`;
+    case 'too_small':
+      if (issue.origin === 'number') return `expected ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
+      return issue.minimum === 1 ? 'must not be empty' : undefined;
+    case 'too_big':
+      return issue.origin === 'number' ? `expected at most ${issue.maximum}` : undefined;
+    default:
+      return undefined;
+  }
+}
