@@ -25,16 +25,29 @@ export interface HostStatus {
 }
 
 export interface HostConsole {
+  /**
+   * Set where the system has a console and a log of its own, as z/OS and an agent have. It then answers `D T` and
+   * `D R,L` itself, and its responses become events when its log shows them. Otherwise the engine makes them events.
+   */
+  readonly native?: boolean;
   /** Calls `respond` exactly once. A command that cannot be sent now is answered `unreachable`, never kept. */
   command(request: CommandRequest, respond: (response: CommandResponse) => void): void;
   reply(replyId: string, text: string, respond: (response: CommandResponse) => void): void;
   /** Undefined where the host cannot tell; the engine then goes by the starts and ends that it has seen. */
   isActive?(job: string): boolean | undefined;
+  /** Present where the system runs rules itself. The rules for any other system run in the engine. */
+  startRule?(request: RuleRequest, respond: (response: CommandResponse) => void): void;
 }
 
 export interface CommandRequest {
   readonly text: string;
   readonly timeoutMs: number;
+}
+
+export interface RuleRequest {
+  readonly member: string;
+  readonly argument: string;
+  readonly event?: SystemEvent;
 }
 
 /** How far a source has been read, in a form that only that source understands. */

@@ -1,0 +1,63 @@
+/** Calendar arithmetic with no time zone. A local time is the milliseconds since 1970 that a wall clock shows. */
+import { WEEKDAYS, type DatePattern, type Weekday } from '../table.js';
+
+/** Days since 1 January 1970. */
+export type Day = number;
+
+export type CivilDate = Required<DatePattern>;
+
+export const DAY_SECONDS = 86_400;
+export const DAY_MS = DAY_SECONDS * 1000;
+
+/** A month or day past its range runs on into the next. */
+export function dayOf({ year, month, day }: CivilDate): Day {
+  return new Date(0).setUTCFullYear(year, month - 1, day) / DAY_MS;
+}
+
+export function dateOf(day: Day): CivilDate {
+  const date = new Date(day * DAY_MS);
+  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+}
+
+export function isRealDate(date: CivilDate): boolean {
+  const { month, day } = dateOf(dayOf(date));
+  return month === date.month && day === date.day;
+}
+
+export function weekdayOf(day: Day): Weekday {
+  return WEEKDAYS.at((day + 4) % 7) as Weekday;
+}
+
+export function dayAt(local: number): Day {
+  return Math.floor(local / DAY_MS);
+}
+
+export function secondAt(local: number): number {
+  return Math.floor((local - dayAt(local) * DAY_MS) / 1000);
+}
+
+export function dayOfYear(day: Day): number {
+  return day - dayOf({ year: dateOf(day).year, month: 1, day: 0 });
+}
+
+export function zeroPad(value: number, width: number): string {
+  return String(value).padStart(width, '0');
+}
+
+/** `hh:mm:ss` */
+export function formatSeconds(seconds: number, separator = ':'): string {
+  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
+  return parts.map((part) => zeroPad(Math.floor(part), 2)).join(separator);
+}
+
+/** `2026/01/05`, with stars for absent parts. */
+export function formatDate({ year, month, day }: DatePattern): string {
+  const part = (value: number | undefined, width: number): string =>
+    value === undefined ? '*'.repeat(width) : zeroPad(value, width);
+  return `${part(year, 4)}/${part(month, 2)}/${part(day, 2)}`;
+}
+
+/** `2026-01-05T08:00:00.120` */
+export function formatLocal(local: number): string {
+  return new Date(local).toISOString().slice(0, -1);
+}
