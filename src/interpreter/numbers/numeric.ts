@@ -1,4 +1,6 @@
 import { SMALL_LIMIT } from '../value.js';
+import { SHORT_DIGITS } from './limits.js';
+import { tenTo } from './powers.js';
 
 /** The NUMERIC settings in force. An instance never changes, so a routine shares its caller's until it sets its own. */
 export class Numeric {
@@ -6,6 +8,10 @@ export class Numeric {
   readonly smallLimit: number;
   /** Whether two `number` values compare as JavaScript compares them. */
   readonly comparesSmall: boolean;
+  /** A coefficient within plus and minus this is short and needs no rounding. */
+  readonly shortLimit: number;
+  /** The same for comparisons, which FUZZ makes coarser. */
+  readonly comparisonLimit: number;
 
   /** @param trapsLostDigits Whether an operand longer than `digits` throws LostDigits, as SIGNAL ON LOSTDIGITS asks. */
   constructor(
@@ -16,6 +22,8 @@ export class Numeric {
   ) {
     this.smallLimit = digits >= 9 ? SMALL_LIMIT : 0;
     this.comparesSmall = digits - fuzz >= 9;
+    this.shortLimit = tenTo(Math.min(digits, SHORT_DIGITS));
+    this.comparisonLimit = tenTo(Math.min(digits - fuzz, SHORT_DIGITS));
   }
 }
 

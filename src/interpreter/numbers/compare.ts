@@ -1,0 +1,88 @@
+/** The normal comparisons: numeric if both values are numbers, else of strings without their outer blanks. */
+import { text, type Value } from '../value.js';
+import { addLong } from './long.js';
+import type { Numeric } from './numeric.js';
+import { coefficientOf, DIGIT_9, lastRead, operandOf } from './parse.js';
+import { withSign, type Parts } from './parts.js';
+import { tenTo } from './powers.js';
+
+const SPACE = 32;
+const TAB = 9;
+
+/** Negative, zero or positive as `a` is less than, equal to or greater than `b`. */
+export function compare(a: Value, b: Value, numeric: Numeric): number {
+  return typeof a === 'number' && typeof b === 'number' && numeric.comparesSmall ? a - b : compareValues(a, b, numeric);
+}
+
+export function equal(a: Value, b: Value, numeric: Numeric): boolean {
+  return typeof a === 'number' && typeof b === 'number' && numeric.comparesSmall ? a === b : equalValues(a, b, numeric);
+}
+
+function equalValues(a: Value, b: Value, numeric: Numeric): boolean {
+  if (typeof a === 'string' && typeof b === 'string' && a.length > 0 && b.length > 0) {
+    const aFirst = a.charCodeAt(0);
+    const bFirst = b.charCodeAt(0);
+    if (aFirst > SPACE && bFirst > SPACE && (aFirst > DIGIT_9 || bFirst > DIGIT_9)) {
+      if (aFirst !== bFirst) return false;
+      if (a.charCodeAt(a.length - 1) > SPACE && b.charCodeAt(b.length - 1) > SPACE) return a === b;
+    }
+  }
+  return compareValues(a, b, numeric) === 0;
+}
+
+function compareValues(a: Value, b: Value, numeric: Numeric): number {
+  const x = coefficientOf(a);
+  if (Number.isNaN(x)) return compareText(text(a), text(b));
+  const xExponent = lastRead.exponent;
+  const y = coefficientOf(b);
+  if (Number.isNaN(y)) return compareText(text(a), text(b));
+  if (Math.abs(x) < numeric.shortLimit && Math.abs(y) < numeric.shortLimit) {
+    const shift = xExponent - lastRead.exponent;
+    const left = shift > 0 ? x * tenTo(shift) : x;
+    const right = shift < 0 ? y * tenTo(-shift) : y;
+    const size = Math.max(Math.abs(left), Math.abs(right));
+    // Either nothing is rounded off, or the two are too far apart for rounding to matter.
+    if (size < numeric.comparisonLimit || Math.abs(left - right) * numeric.comparisonLimit > size * 100) {
+      return left < right ? -1 : left > right ? 1 : 0;
+    }
+  }
+  return compareLong(operandOf(a, numeric) as Parts, operandOf(b, numeric) as Parts, numeric.digits - numeric.fuzz);
+}
+
+function signOf(x: Parts): number {
+  return x.length === 0 ? 0 : x.negative ? -1 : 1;
+}
+
+/** The sign of the difference, rounded to `digits`. */
+function compareLong(x: Parts, y: Parts, digits: number): number {
+  const sign = signOf(x);
+  if (sign !== signOf(y) || sign === 0) return sign - signOf(y);
+  if (Math.abs(x.top - y.top) > 1) return x.top > y.top ? sign : -sign;
+  if (x.exponent === y.exponent && x.length <= digits && y.length <= digits) {
+    return x.magnitude === y.magnitude ? 0 : x.magnitude > y.magnitude ? sign : -sign;
+  }
+  return signOf(addLong(x, withSign(y, !y.negative), digits));
+}
+
+function isPadding(code: number): boolean {
+  return code === SPACE || code === TAB;
+}
+
+function firstAfterPadding(bytes: string, start: number): number {
+  let index = start;
+  while (index < bytes.length && isPadding(bytes.charCodeAt(index))) index++;
+  return index;
+}
+
+function compareText(a: string, b: string): number {
+  let i = firstAfterPadding(a, 0);
+  let j = firstAfterPadding(b, 0);
+  for (; i < a.length && j < b.length; i++, j++) {
+    const difference = a.charCodeAt(i) - b.charCodeAt(j);
+    if (difference !== 0) return difference;
+  }
+  // The shorter counts as padded with blanks.
+  i = firstAfterPadding(a, i);
+  j = firstAfterPadding(b, j);
+  return i < a.length ? a.charCodeAt(i) - SPACE : j < b.length ? SPACE - b.charCodeAt(j) : 0;
+}
