@@ -1,0 +1,41 @@
+/** The texts of ERRORTEXT, and how an error is shown to a user. */
+import { fromBytes } from './bytes.js';
+import { ERROR_TEXTS } from './error-texts.js';
+import type { ErrorPlace, RexxError } from './errors.js';
+import { excerpt, harmless } from './source/excerpt.js';
+
+const MAX_CALLERS = 10;
+
+/** The text for `'41'` or `'41.1'`, or the empty string if there is no such error. */
+export function errorText(id: string): string {
+  const key = id.replace(/\.0*$/, '');
+  return Object.hasOwn(ERROR_TEXTS, key) ? (ERROR_TEXTS[key] ?? '') : '';
+}
+
+/** Lines of Unicode: the number, file and line, the cause, the source with a caret, and the callers. */
+export function describeRexxError(error: RexxError): string[] {
+  const { place } = error;
+  const where = place ? ` running ${harmless(place.source.name)}, line ${place.line}` : '';
+  const lines = [`Error ${error.id}${where}: ${errorText(String(error.number))}`];
+  if (error.detail !== '') lines.push(`  ${harmless(fromBytes(error.detail))}`);
+  const text = place?.source.lines[place.line - 1];
+  if (place && text !== undefined) {
+    lines.push(...excerpt(fromBytes(text), place.line, fromBytes(text.slice(0, place.column - 1)).length + 1));
+  }
+  return [...lines, ...describeCallers(error.callers)];
+}
+
+/** A recursion shows as one line with a count. */
+function describeCallers(callers: readonly ErrorPlace[]): string[] {
+  const runs: { place: ErrorPlace; times: number }[] = [];
+  for (const place of callers) {
+    const last = runs.at(-1);
+    if (last?.place.source === place.source && last.place.line === place.line) last.times++;
+    else runs.push({ place, times: 1 });
+  }
+  const lines = runs.slice(0, MAX_CALLERS).map(({ place, times }) => {
+    return `  called from ${harmless(place.source.name)}, line ${place.line}${times > 1 ? ` (${times} times)` : ''}`;
+  });
+  const omitted = runs.slice(MAX_CALLERS).reduce((sum, { times }) => sum + times, 0);
+  return omitted > 0 ? [...lines, `  and ${omitted} more ${omitted === 1 ? 'call' : 'calls'}`] : lines;
+}

@@ -1,0 +1,69 @@
+/**
+ * From the bytes of a file to the lines of a program. Every encoding goes through Unicode, where columns can be
+ * counted, and ends as UTF-8, so that all forms of one program behave alike.
+ */
+import { isUtf8 } from 'node:buffer';
+import { fromBytes, toBytes } from '../bytes.js';
+import { splitCards, withoutSequenceNumbers } from './cards.js';
+import { decodeEbcdic } from './ebcdic.js';
+import { MAX_SOURCE_BYTES, sourceTooLarge } from './limits.js';
+import type { Source } from './source.js';
+
+const BYTE_ORDER_MARK = '\ufeff';
+const CTRL_Z = '\x1a';
+
+export function decodeSource(name: string, bytes: Uint8Array): Source {
+  if (bytes.length > MAX_SOURCE_BYTES) throw sourceTooLarge(name);
+  const lines = readLines(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  return { name, lines: withoutSequenceNumbers(lines).map(toBytes) };
+}
+
+function readLines(bytes: Buffer): string[] {
+  const unicode = decodeUtf16(bytes) ?? (isUtf8(bytes) ? bytes.toString('utf8') : undefined);
+  if (unicode !== undefined) return splitLines(unicode, false);
+  const ebcdic = decodeEbcdic(bytes);
+  if (ebcdic !== undefined) return splitLines(ebcdic, true);
+  // Line by line, so that one stray byte does not spoil the UTF-8 in the rest of a file.
+  return splitLines(bytes.toString('latin1').split('\n').map(fromBytes).join('\n').replace(/^ï»¿/, ''), false);
+}
+
+function decodeUtf16(bytes: Buffer): string | undefined {
+  if (bytes.length < 2) return undefined;
+  const mark = bytes.readUInt16BE(0);
+  if (mark === 0xfffe || hasZeroHalves(bytes, 1)) return bytes.toString('utf16le');
+  if (mark !== 0xfeff && !hasZeroHalves(bytes, 0)) return undefined;
+  return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    .swap16()
+    .toString('utf16le');
+}
+
+/** UTF-16 without a mark: a program starts in ASCII, so every other byte is zero. */
+function hasZeroHalves(bytes: Buffer, half: 0 | 1): boolean {
+  return bytes.length >= 4 && bytes[half] === 0 && bytes[half + 2] === 0 && bytes[1 - half] !== 0;
+}
+
+function splitLines(whole: string, fromEbcdic: boolean): string[] {
+  const text = withoutEndMark(whole.startsWith(BYTE_ORDER_MARK) ? whole.slice(1) : whole);
+  const hasLineFeeds = text.includes('\n');
+  const cards = fromEbcdic || !hasLineFeeds ? splitCards(text, fromEbcdic) : undefined;
+  if (cards) return cards;
+  // Without line feeds the file is from an old Macintosh, or is EBCDIC converted with its NL intact.
+  const lines = hasLineFeeds ? text.split('\n').map(withoutReturns) : text.split(/[\r\u0085]/);
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+function withoutReturns(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === '\r') end--;
+  return line.slice(0, end);
+}
+
+/** Drops a closing Ctrl-Z, and whatever padding follows it. */
+function withoutEndMark(text: string): string {
+  let end = text.length;
+  for (let at = end - 1; at >= 0 && text.charAt(at) <= ' '; at--) {
+    if (text[at] === CTRL_Z || text[at] === '\0') end = at;
+  }
+  return text.slice(0, end);
+}

@@ -1,0 +1,236 @@
+/** Cuts lines into tokens. It is written by hand, since nested comments and continuations are not regular. */
+import type { TokenType } from 'chevrotain';
+import { fromBytes, isBlank, toBytes, upper } from '../bytes.js';
+import { RexxError, type ErrorId } from '../errors.js';
+import { withoutPadding } from '../source/cards.js';
+import type { Source } from '../source/source.js';
+import { startsLineComment } from './dashes.js';
+import { INFIXES } from './operators.js';
+import { radixStringValue } from './radix-strings.js';
+import { endOfSymbol } from './symbols.js';
+import { retype, T, type Token } from './tokens.js';
+
+/** Other ways to write an operator character: the not sign of UTF-8, of DOS and of Latin-1, and the broken bar. */
+const ALIASES = [
+  ['^', '\\'],
+  ['\xc2\xac', '\\'],
+  ['\xc2\xaa', '\\'],
+  ['\xac', '\\'],
+  ['\xc2\xa6', '|'],
+] as const;
+
+export class Scanner {
+  readonly tokens: Token[] = [];
+  /** The strings that run over a line end, each with the line on which its clause ends. */
+  readonly longStrings: { readonly line: number; readonly column: number; readonly quote: string; lastLine: number }[] =
+    [];
+
+  private text = '';
+  private line = 0;
+  private at = 0;
+  private spaced = false;
+  /** The last token of the clause so far. */
+  private previous: Token | undefined;
+  /** The last token, if it is a comma that a line end would turn into a continuation. */
+  private comma: Token | undefined;
+  private openParentheses = 0;
+  private endedLongStrings = 0;
+
+  constructor(private readonly source: Source) {}
+
+  scan(): Token[] {
+    if (this.source.lines[0]?.startsWith('#!')) this.line++;
+    while (this.nextLine()) {
+      while (this.at < this.text.length) this.scanToken();
+      if (this.comma) this.continueClause();
+      else this.endClause();
+    }
+    this.endClause();
+    return this.tokens;
+  }
+
+  private nextLine(): boolean {
+    const text = this.source.lines[this.line];
+    if (text === undefined) return false;
+    this.text = text;
+    this.line++;
+    this.at = 0;
+    return true;
+  }
+
+  private scanToken(): void {
+    const { text } = this;
+    let { at } = this;
+    while (isBlank(text.charCodeAt(at))) {
+      this.spaced = true;
+      this.at = ++at;
+      if (at === text.length) return;
+    }
+    const end = endOfSymbol(text, at);
+    if (end > at) this.add(T.Symbol, upper(text.slice(at, end)), end - at);
+    else this.scanSpecial(text.charAt(at));
+  }
+
+  private scanSpecial(character: string): void {
+    switch (character) {
+      case "'":
+      case '"':
+        return this.scanString(character);
+      case '(':
+        this.openParentheses++;
+        return this.add(T.Open, character, 1);
+      case ')':
+        this.openParentheses--;
+        return this.add(T.Close, character, 1);
+      case ',':
+        this.add(T.Comma, character, 1);
+        this.comma = this.previous;
+        return;
+      case ':':
+        return this.add(T.Colon, character, 1);
+      case ';':
+        this.endClause();
+        this.at++;
+        return;
+      case '/':
+        return this.text[this.at + 1] === '*' ? this.skipComment() : this.addOperator(character, 1);
+      case '-':
+        return this.text[this.at + 1] === '-' ? this.scanDashes() : this.addOperator(character, 1);
+      default:
+        return '=+*%|&<>\\'.includes(character) ? this.addOperator(character, 1) : this.scanAlias();
+    }
+  }
+
+  private add(type: TokenType, image: string, length: number, line = this.line, column = this.at + 1): void {
+    this.at += length;
+    this.previous = {
+      tokenType: type,
+      tokenTypeIdx: type.tokenTypeIdx ?? 0,
+      image,
+      startOffset: 0,
+      line,
+      column,
+      endLine: this.line,
+      endColumn: this.at,
+      spaced: this.spaced,
+    };
+    this.tokens.push(this.previous);
+    this.spaced = false;
+    this.comma = undefined;
+  }
+
+  private endClause(): void {
+    const last = this.previous;
+    if (last === undefined) return;
+    this.add(T.Terminator, '', 0, last.endLine, last.endColumn + 1);
+    this.previous = undefined;
+    this.openParentheses = 0;
+    while (this.endedLongStrings < this.longStrings.length) {
+      const string = this.longStrings[this.endedLongStrings++];
+      if (string) string.lastLine = this.line;
+    }
+  }
+
+  private continueClause(): void {
+    this.tokens.pop();
+    const last = this.tokens.at(-1);
+    this.previous = last?.tokenType === T.Terminator ? undefined : last;
+    this.comma = undefined;
+    this.spaced = true;
+  }
+
+  /** The characters of one operator may have blanks and comments between them. */
+  private addOperator(character: string, length: number): void {
+    const { previous } = this;
+    const follows = previous?.tokenType === T.Operator || previous?.tokenType === T.Not;
+    if (!follows || !INFIXES.has(previous.image + character)) {
+      return this.add(character === '\\' ? T.Not : T.Operator, character, length);
+    }
+    this.at += length;
+    this.spaced = false;
+    retype(previous, T.Operator);
+    previous.image += character;
+    previous.endLine = this.line;
+    previous.endColumn = this.at;
+  }
+
+  private scanDashes(): void {
+    const onThisLine = this.previous?.endLine === this.line ? this.previous : undefined;
+    if (startsLineComment(this.text, this.at, onThisLine, this.spaced, this.openParentheses > 0)) {
+      this.at = this.text.length;
+    }
+    while (this.text[this.at] === '-') this.addOperator('-', 1);
+  }
+
+  private scanAlias(): void {
+    const alias = ALIASES.find(([spelling]) => this.text.startsWith(spelling, this.at));
+    if (alias) return this.addOperator(alias[1], alias[0].length);
+    // Regina takes a tilde for the not sign. Right after a term it is more likely an Object Rexx message.
+    const tilde = this.text[this.at] === '~';
+    if (tilde && (this.spaced || this.previous?.tokenType !== T.Symbol || this.text[this.at + 1] === '=')) {
+      return this.addOperator('\\', 1);
+    }
+    const hint = tilde ? '; Object Rexx is not supported' : '';
+    const detail = `${describeCharacter(this.text, this.at)} may stand only in a string or a comment${hint}`;
+    throw this.error('13.1', detail, this.line, this.at + 1);
+  }
+
+  private skipComment(): void {
+    const { line, at: start } = this;
+    let depth = 1;
+    let from = start + 2;
+    while (depth > 0) {
+      const star = this.text.indexOf('*', from);
+      if (star < 0) {
+        const hint = depth > 1 ? ' (comments nest, and there is another "/*" inside it)' : '';
+        if (!this.nextLine()) throw this.error('6.1', `this comment has no closing "*/"${hint}`, line, start + 1);
+        from = 0;
+      } else if (star > from && this.text[star - 1] === '/') {
+        depth++;
+        from = star + 1;
+      } else if (this.text[star + 1] === '/') {
+        depth--;
+        from = star + 2;
+      } else from = star + 1;
+    }
+    this.at = from;
+  }
+
+  private scanString(quote: string): void {
+    const { line } = this;
+    const column = ++this.at;
+    let value = '';
+    for (;;) {
+      const close = this.text.indexOf(quote, this.at);
+      if (close < 0) {
+        if (this.line === line) this.longStrings.push({ line, column, quote, lastLine: Infinity });
+        value += withoutPadding(this.text.slice(this.at));
+        if (!this.nextLine()) throw unmatchedQuote(this.source, { line, column, quote });
+        continue;
+      }
+      const doubled = this.text[close + 1] === quote;
+      value += this.text.slice(this.at, doubled ? close + 1 : close);
+      this.at = close + (doubled ? 2 : 1);
+      if (!doubled) break;
+    }
+    const suffix = endOfSymbol(this.text, this.at) === this.at + 1 ? this.text.charAt(this.at).toUpperCase() : '';
+    if (suffix !== 'X' && suffix !== 'B') return this.add(T.String, value, 0, line, column);
+    this.add(T.String, radixStringValue(value, suffix, { source: this.source, line, column }), 1, line, column);
+  }
+
+  private error(id: ErrorId, detail: string, line: number, column: number): RexxError {
+    return new RexxError(id, detail, { source: this.source, line, column });
+  }
+}
+
+export function unmatchedQuote(source: Source, string: { line: number; column: number; quote: string }): RexxError {
+  const { line, column, quote } = string;
+  return new RexxError(quote === "'" ? '6.2' : '6.3', `this string has no closing ${quote}`, { source, line, column });
+}
+
+function describeCharacter(text: string, at: number): string {
+  const sequence = /^[\xc2-\xf4][\x80-\xbf]{1,3}/.exec(text.slice(at, at + 4))?.[0] ?? text.charAt(at);
+  const code = fromBytes(sequence).codePointAt(0) ?? 0;
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return code < 0x20 ? `the control character ${name}` : `"${toBytes(String.fromCodePoint(code))}" (${name})`;
+}
