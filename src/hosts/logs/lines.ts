@@ -1,0 +1,162 @@
+import { isUtf8 } from 'node:buffer';
+
+export const MAX_LINE_LENGTH = 16_384;
+const MAX_LINE_BYTES = 4 * MAX_LINE_LENGTH;
+/** A slice of a string keeps all of it alive, so bytes are decoded in small blocks: a kept event pins one at most. */
+const BLOCK_BYTES = 4096;
+const SNIFFED_BYTES = 64;
+const LF = 0x0a;
+const CR = 0x0d;
+
+const NOT_PLAIN_ASCII = /[^\n\r -~]/;
+// eslint-disable-next-line no-control-regex
+const INVISIBLE = /\x1b\[[0-9;]*[A-Za-z]|[\0-\x08\x0a-\x1f\x7f-\x9f\ufeff]/g;
+
+type Encoding = 'bytes' | 'utf16le' | 'utf16be';
+
+export interface LineState {
+  /** The bytes up to the end of the last whole line. */
+  offset: number;
+  /** The number of that line. */
+  line: number;
+  encoding?: Encoding;
+  /** LF, or CR in a file that has no LF. */
+  terminator?: number;
+}
+
+export interface LineSink {
+  line(text: string, number: number): void;
+  unreadable(text: string, number: number, reason: string): void;
+}
+
+/** Cuts bytes into lines without control characters or trailing blanks. A line is UTF-16, UTF-8 or else Latin-1. */
+export class LineSplitter {
+  private unfinished: Buffer = Buffer.alloc(0);
+  /** Bytes of an over-long unfinished line that were not kept. */
+  private dropped = 0;
+
+  constructor(
+    private readonly state: LineState,
+    private readonly sink: LineSink,
+  ) {}
+
+  push(chunk: Uint8Array): void {
+    const bytes = Buffer.concat([this.unfinished, chunk]);
+    this.unfinished = bytes;
+    if (bytes.length >= SNIFFED_BYTES || bytes.includes(LF)) this.split(bytes.length > MAX_LINE_BYTES);
+  }
+
+  /** Takes what follows the last line end as a line. */
+  end(): void {
+    this.split(true);
+    const rest = this.unfinished;
+    this.unfinished = Buffer.alloc(0);
+    if (rest.length > 0) this.takeLine(rest, rest.length);
+  }
+
+  private split(mayEndInCr: boolean): void {
+    const { state, unfinished: bytes } = this;
+    if (bytes.length === 0) return;
+    state.encoding ??= sniffEncoding(bytes);
+    if (bytes.includes(LF)) state.terminator ??= LF;
+    else if (mayEndInCr && bytes.includes(CR)) state.terminator ??= CR;
+
+    const terminator = Buffer.from(this.encode(state.terminator ?? LF));
+    const inBlocks = terminator.length === 1 && terminator[0] === LF;
+    let start = 0;
+    for (;;) {
+      if (inBlocks && this.dropped === 0) start = this.takePlainBlocks(bytes, start);
+      const end = findAligned(bytes, terminator, start);
+      if (end < 0) break;
+      this.takeLine(bytes.subarray(start, end), end + terminator.length - start);
+      start = end + terminator.length;
+    }
+    this.keep(bytes.subarray(start));
+  }
+
+  private encode(character: number): number[] {
+    if (this.state.encoding === 'bytes') return [character];
+    return this.state.encoding === 'utf16le' ? [character, 0] : [0, character];
+  }
+
+  /** The fast path: takes whole lines for as long as they are printable ASCII, and returns where it stopped. */
+  private takePlainBlocks(bytes: Buffer, from: number): number {
+    const { state, sink } = this;
+    for (let start = from; ;) {
+      const raw = bytes.toString('latin1', start, start + BLOCK_BYTES);
+      const odd = raw.search(NOT_PLAIN_ASCII);
+      const length = raw.lastIndexOf('\n', odd < 0 ? raw.length : odd) + 1;
+      if (length === 0) return start;
+      const block = raw.includes('\r') ? raw.slice(0, length).replaceAll('\r', '') : raw.slice(0, length);
+      for (let at = 0; at < block.length;) {
+        const end = block.indexOf('\n', at);
+        sink.line(block.slice(at, end).trimEnd(), ++state.line);
+        at = end + 1;
+      }
+      start += length;
+      state.offset += length;
+    }
+  }
+
+  private takeLine(bytes: Buffer, consumed: number): void {
+    const number = ++this.state.line;
+    this.state.offset += consumed + this.dropped;
+    this.dropped = 0;
+    const kept = bytes.subarray(0, MAX_LINE_BYTES);
+    const text = tidy(this.decode(kept));
+    if (this.state.encoding === 'bytes' && isBinary(kept)) {
+      this.sink.unreadable(text, number, 'not text');
+    } else if (text.length > MAX_LINE_LENGTH) {
+      this.sink.unreadable(text, number, `cut at ${MAX_LINE_LENGTH} characters`);
+      this.sink.line(text.slice(0, MAX_LINE_LENGTH), number);
+    } else {
+      this.sink.line(text, number);
+    }
+  }
+
+  private decode(bytes: Buffer): string {
+    if (this.state.encoding === 'bytes') return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+    const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+    return (this.state.encoding === 'utf16be' ? units.swap16() : units).toString('utf16le');
+  }
+
+  /** Of an endless line keeps the start, and enough of the end to stay aligned and to find a split terminator. */
+  private keep(rest: Buffer): void {
+    const excess = Math.max(0, rest.length - MAX_LINE_BYTES) & ~1;
+    this.dropped += excess;
+    this.unfinished = Buffer.concat([rest.subarray(0, MAX_LINE_BYTES), rest.subarray(MAX_LINE_BYTES + excess)]);
+  }
+}
+
+/** Without a byte order mark, UTF-16 shows as a zero in every other byte. */
+function sniffEncoding(bytes: Buffer): Encoding {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
+  const pairs = Math.min(bytes.length, SNIFFED_BYTES) >> 1;
+  let little = 0;
+  let big = 0;
+  for (let at = 0; at < 2 * pairs; at += 2) {
+    if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
+    if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
+  }
+  if (little > pairs / 2) return 'utf16le';
+  return big > pairs / 2 ? 'utf16be' : 'bytes';
+}
+
+function findAligned(bytes: Buffer, terminator: Buffer, start: number): number {
+  let at = bytes.indexOf(terminator, start);
+  while (at >= 0 && (at - start) % terminator.length !== 0) at = bytes.indexOf(terminator, at + 1);
+  return at;
+}
+
+/** Compressed data, a dump or EBCDIC, as opposed to text with some stray bytes. */
+function isBinary(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return false;
+  const odd = bytes.reduce((count, byte) => count + Number(byte > 0x7e || (byte > 0 && byte < 0x20)), 0);
+  return odd > 3 && odd > 0.4 * bytes.length;
+}
+
+function tidy(text: string): string {
+  const [first = '', ...rest] = text.replace(INVISIBLE, '').replaceAll('\u00a0', ' ').split('\t');
+  return rest.reduce((line, part) => line + ' '.repeat(8 - (line.length % 8)) + part, first).trimEnd();
+}
