@@ -1,0 +1,104 @@
+/** The form of a scenario file, which docs/testing.md describes. */
+import { z } from 'zod';
+import { ENGINE_STATES } from '../../engine/table.js';
+import { duration, moment } from './times.js';
+
+const text = z.string().trim().min(1);
+const name = text.regex(/^\S+$/, 'expected one word').toUpperCase();
+const system = name.optional().describe("Default: the site's system");
+const pattern = z.string().describe('The whole text, in any case; * stands for anything');
+const variables = z.record(z.string(), z.string().default(''));
+const state = z.enum(ENGINE_STATES);
+const CC = String.raw`(?: +(?:\d{1,4}|S[0-9A-F]{3}|U\d{4}|JCLERR|\?))?$`;
+
+const event = z.union([
+  z.strictObject({
+    message: text.describe('A console message. Begin with "*07 " for a WTOR; further lines make a multi-line message'),
+    job: name.optional(),
+    system,
+  }),
+  z.strictObject({
+    eoj: text.toUpperCase().regex(new RegExp(String.raw`^\S+${CC}`), 'expected a job and its code, such as WEB S0C7'),
+    system,
+  }),
+  z.strictObject({
+    eos: text
+      .toUpperCase()
+      .regex(new RegExp(String.raw`^[^\s.]+\.\S+${CC}`), 'expected a step and its code, such as BACKUP.COPY 0008'),
+    system,
+  }),
+]);
+
+const narrowing = {
+  system: name.optional().describe('The system that it goes to'),
+  at: moment.optional().describe('When it happens, to the second'),
+  times: z.int().min(1).optional().describe('Exactly this many times'),
+};
+
+const action = z.union([
+  z.strictObject({ command: pattern, ...narrowing }),
+  z.strictObject({ reply: pattern, id: text.optional().describe('The reply id'), ...narrowing }),
+  z.strictObject({ wto: pattern, ...narrowing }),
+  z.strictObject({ wtor: pattern, ...narrowing }),
+  z.strictObject({ rule: pattern, ...narrowing }),
+  z.strictObject({ say: pattern, ...narrowing }),
+  z.strictObject({ shell: pattern, ...narrowing }),
+  z.strictObject({ error: pattern, ...narrowing }),
+]);
+
+const fact = z.union([
+  z.strictObject({ state }),
+  z.strictObject({ variables: variables.describe('Shared variables and their values') }),
+]);
+
+const expectations = z.union([z.literal('nothing'), z.array(z.union([...action.options, ...fact.options])).min(1)]);
+
+const step = z.union([
+  ...event.options,
+  z.strictObject({ command: text.describe("An operator's command"), system }),
+  z.strictObject({ rule: text.describe('Starts a member; further words are its argument') }),
+  z.strictObject({ reply: z.string().describe("An operator's reply to the oldest open WTOR of a rule") }),
+  z.strictObject({ log: text.describe('A recorded log, relative to this file') }),
+  z.strictObject({ wait: duration.describe('Lets time pass: 90, 5m, 1h30m, 02:00:00') }),
+  z.strictObject({ until: moment.describe('Lets time pass until the next such time, or until a date and time') }),
+  z.strictObject({ expect: expectations.describe('These happened, in this order, among others') }),
+  z.strictObject({ only: z.array(action).min(1).describe('These happened, in this order, and nothing else') }),
+  z.strictObject({ forbid: z.array(action).min(1).describe('None of these happened') }),
+]);
+
+const canned = {
+  to: pattern,
+  after: duration.optional().describe('How long it takes'),
+  times: z.int().min(1).optional().describe('Serves this many times, and then the next that fits takes over'),
+};
+
+const response = z.strictObject({
+  ...canned,
+  lines: z.array(z.string()).default([]).describe('The response, which comes at once'),
+  code: z.literal([0, 4, 8, 12]).default(0).describe('0 done, 4 timed out, 8 rejected, 12 unreachable'),
+  events: z.array(event).default([]).describe('What the command leads to, after the given time'),
+});
+
+const setting = {
+  at: moment.optional().describe("When it begins, in the site's time zone; default: 2026-01-05 08:00, a Monday"),
+  state: state.optional().describe('IPL also issues the startup table; default: NORMAL'),
+  variables: variables.default({}).describe('Shared variables at the start'),
+  up: z.array(name).optional().describe('The jobs that are running at the start'),
+  responses: z.array(response).default([]).describe('How the system answers commands'),
+  replies: z
+    .array(z.strictObject({ ...canned, reply: z.string() }))
+    .default([])
+    .describe("How the operator answers the rules' WTORs"),
+  forbid: z.array(action).default([]).describe('What must not happen at any step'),
+};
+
+const scenario = z.strictObject({ name: text, ...setting, steps: z.array(step).min(1) });
+
+export const scenarioFileSchema = z.strictObject({ ...setting, scenarios: z.array(scenario).min(1) });
+
+export type ScenarioFile = z.output<typeof scenarioFileSchema>;
+export type Scenario = z.output<typeof scenario>;
+export type Step = z.output<typeof step>;
+export type GivenEvent = z.output<typeof event>;
+export type ExpectedAction = z.output<typeof action>;
+export type ExpectedFact = z.output<typeof fact>;
