@@ -3,13 +3,13 @@ import { quoted, type ErrorId } from '../errors.js';
 import { invocation, join } from './expression-grammar.js';
 import { literal, oneOf, type Unplaced } from './grammar-base.js';
 import { INFIXES } from './operators.js';
-import { isConstantSymbol } from './symbols.js';
 import { TemplateGrammar } from './template-grammar.js';
 import { T } from './tokens.js';
 import { CONDITION_NAMES, type ConditionName, type Expression, type Literal, type Redirection } from './tree.js';
 
 const SWITCHES = ['ON', 'OFF'];
 const CALL_CONDITIONS = ['ERROR', 'FAILURE', 'HALT', 'NOTREADY'] as const;
+const FORMS = ['SCIENTIFIC', 'ENGINEERING', 'VALUE'];
 const CHANNELS = ['INPUT', 'OUTPUT', 'ERROR'] as const;
 const RESOURCES = ['STEM', 'STREAM', 'FIFO', 'LIFO', 'NORMAL'] as const;
 const RESOURCE_ERRORS = { INPUT: '25.6', OUTPUT: '25.7', ERROR: '25.14', APPEND: '25.8', REPLACE: '25.9' } as const;
@@ -70,7 +70,7 @@ export abstract class ClauseGrammar extends TemplateGrammar {
   protected readonly signal = this.RULE('signal', (): Unplaced => {
     this.take(T.Signal);
     const isTrap = this.recognise(SWITCHES);
-    if (!this.at(T.Subkeyword) && !this.startsSetting()) this.expected('19.4', 'a label after SIGNAL');
+    if (!isTrap && !this.atOperand()) this.expected('19.4', 'a label after SIGNAL');
     return this.OR<Unplaced>({
       IGNORE_AMBIGUITIES: true,
       DEF: [
@@ -99,6 +99,7 @@ export abstract class ClauseGrammar extends TemplateGrammar {
   /** trace: TRACE setting? */
   protected readonly trace = this.RULE('trace', (): Unplaced => {
     this.take(T.Trace);
+    if (!this.atOperand() && !this.at(T.Terminator)) this.expected('19.6', 'a setting after TRACE');
     return { kind: 'trace', value: this.OPTION(() => this.SUBRULE(this.setting)) };
   });
 
@@ -106,12 +107,9 @@ export abstract class ClauseGrammar extends TemplateGrammar {
   protected readonly numeric = this.RULE('numeric', (): Unplaced => {
     this.take(T.Numeric);
     const setting = this.subkeyword(['DIGITS', 'FUZZ', 'FORM'], '25.15', 'NUMERIC');
-    if (
-      setting === 'FORM' &&
-      this.at(T.Symbol) &&
-      !['SCIENTIFIC', 'ENGINEERING', 'VALUE'].includes(this.peek().image)
-    ) {
-      this.expected('25.11', 'SCIENTIFIC, ENGINEERING or VALUE after NUMERIC FORM');
+    const startsForm = this.at(T.Symbol) ? FORMS.includes(this.peek().image) : this.atOperand();
+    if (setting === 'FORM' && !startsForm && !this.at(T.Terminator)) {
+      this.expected('25.11', `${oneOf(FORMS)} after NUMERIC FORM`);
     }
     const form = this.OPTION({ GATE: () => setting === 'FORM', DEF: () => this.SUBRULE(this.setting) });
     const value = this.OPTION1({ GATE: () => setting !== 'FORM', DEF: this.someExpression });
@@ -121,6 +119,7 @@ export abstract class ClauseGrammar extends TemplateGrammar {
   /** address: ADDRESS (setting expression? (WITH connection)?)? */
   protected readonly address = this.RULE('address', (): Unplaced => {
     this.take(T.Address);
+    if (!this.atOperand() && !this.at(T.Terminator)) this.expected('19.1', 'an environment after ADDRESS');
     const environment = this.OPTION(() => this.SUBRULE(this.setting));
     const command = this.OPTION1(this.someExpression);
     const connection = this.OPTION2(() => this.SUBRULE(this.connection));
@@ -177,17 +176,13 @@ export abstract class ClauseGrammar extends TemplateGrammar {
     return literal(token.image, token, isQuoted);
   });
 
-  private startsSetting(): boolean {
-    return [T.Symbol, T.String, T.Open, T.Operator, T.Not].includes(this.peek().tokenType);
-  }
-
   private needConstant(id: ErrorId, what: string): void {
     if (!this.at(T.Symbol) && !this.at(T.String)) this.expected(id, what);
   }
 
   private needStem(): void {
     const { image } = this.peek();
-    if (!this.at(T.Symbol) || isConstantSymbol(image)) this.expected('53.2', 'the name of a stem after STEM');
+    if (!this.atVariable()) this.expected('53.2', 'the name of a stem after STEM');
     if (image.indexOf('.') !== image.length - 1) {
       this.fail('53.3', `the name of a stem has one period, at its end; found ${quoted(image)}`);
     }

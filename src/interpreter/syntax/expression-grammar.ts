@@ -4,6 +4,8 @@ import { isConstantSymbol, variableFromSymbol } from './symbols.js';
 import { retype, T, type Token } from './tokens.js';
 import type { Expression, Invocation, Prefix } from './tree.js';
 
+const CALL_HINT = 'CALL takes its arguments without any, and those of a function must touch its name';
+
 /** An operator that waits for its right operand, on top of those that bind less tightly. */
 interface Waiting {
   readonly left: Expression;
@@ -53,9 +55,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
         this.quotedName = type === T.String;
         retype(next, T.FunctionName);
       }
-    } else if (type !== T.Open && type !== T.Not && !(type === T.Operator && '+-'.includes(next.image))) {
-      this.missingOperand();
-    }
+    } else if (!this.atOperand()) this.missingOperand();
     return this.OR(this.operands);
   });
 
@@ -110,6 +110,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
 
   private closeParenthesis(open: Token, index: number): void {
     if (!this.at(T.Close)) {
+      if (this.at(T.Comma)) this.fail('37.1', `a comma cannot stand in these parentheses; ${CALL_HINT}`);
       this.refuseStrayPunctuation();
       this.fail('36', 'this "(" has no ")" after it', open);
     }
@@ -133,6 +134,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
   private missingOperand(): void {
     const last = this.peek(0);
     if (last.tokenType === T.Open && this.at(T.Terminator)) this.fail('36', 'this "(" has no ")" after it', last);
+    if (last.tokenType === T.Open && this.at(T.Close)) this.fail('35.1', `these parentheses are empty; ${CALL_HINT}`);
     const startsClause = !last.image || last.tokenType === T.Label;
     this.expected('35.1', startsClause ? 'an instruction' : `a value after ${describeToken(last)}`);
   }

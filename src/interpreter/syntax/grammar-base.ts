@@ -6,14 +6,17 @@
 import { EmbeddedActionsParser, EOF, type TokenType } from 'chevrotain';
 import { quoted, RexxError, type ErrorId } from '../errors.js';
 import type { Position, Source } from '../source/source.js';
+import { LazyLookahead } from './lookahead.js';
 import { isConstantSymbol, isNumberSymbol, variableFromSymbol } from './symbols.js';
 import { retype, T, type Token } from './tokens.js';
 import type { Clause, Instruction, Literal, Variable } from './tree.js';
 
 /** Of DO, IF, SELECT, parentheses and prefix operators, all together. It bounds the parser's own recursion. */
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 /** Of the operators in a clause and the ELSE IFs that lead to it. It bounds the depth of the tree. */
 export const MAX_CHAIN = 2000;
+
+export const NO_SOURCE: Source = { name: '', lines: [] };
 
 type WithoutClause<I> = I extends unknown ? Omit<I, keyof Clause> : never;
 /** An instruction whose clause has not been read to its end. */
@@ -34,18 +37,22 @@ export function oneOf(words: readonly string[]): string {
 }
 
 export abstract class GrammarBase extends EmbeddedActionsParser {
-  private source: Source = { name: '', lines: [] };
+  private source = NO_SOURCE;
   private nesting = 0;
   private operators = 0;
   protected elseIfs = 0;
 
   constructor(validate: boolean) {
-    super(Object.values(T), { maxLookahead: 1, skipValidations: !validate });
+    super(Object.values(T), { lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }), skipValidations: !validate });
   }
 
   protected begin(source: Source, tokens: Token[]): void {
     this.source = source;
     this.input = tokens;
+    this.resetCounts();
+  }
+
+  protected resetCounts(): void {
     this.nesting = this.operators = this.elseIfs = 0;
   }
 
@@ -55,6 +62,17 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
 
   protected at(type: TokenType): boolean {
     return this.LA(1).tokenType === type;
+  }
+
+  protected atVariable(): boolean {
+    return this.at(T.Symbol) && !isConstantSymbol(this.peek().image);
+  }
+
+  /** Whether the next token can start an operand. */
+  protected atOperand(): boolean {
+    const { tokenType: type, image } = this.peek();
+    if (type === T.Operator) return image === '+' || image === '-';
+    return type === T.Symbol || type === T.String || type === T.Open || type === T.Not;
   }
 
   /** CONSUME, for our own kind of token. `index` tells apart the uses of one type in a production. */
@@ -90,8 +108,7 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
 
   /** Takes the name of a variable. */
   protected variableName(id: ErrorId, where: string, index = 0): Variable {
-    const named = this.at(T.Symbol) && !isConstantSymbol(this.peek().image);
-    if (!named) this.expected(id, `the name of a variable ${where}`);
+    if (!this.atVariable()) this.expected(id, `the name of a variable ${where}`);
     const token = this.take(T.Symbol, index);
     return variableFromSymbol(token.image, token);
   }

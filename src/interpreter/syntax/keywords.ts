@@ -80,7 +80,14 @@ function markClause(type: TokenType, tokens: readonly Token[], start: number, ma
     const own = token.tokenType;
     if (own === T.Open) depth++;
     else if (own === T.Close) depth--;
-    else if (own === T.Symbol && depth === 0 && reserved !== undefined) {
+    else if (own === T.LooseComma) {
+      const next = tokens[at + 1];
+      if (next && at > start && depth === 0 && type !== T.Call && type !== T.Parse && type !== T.ShortParse) {
+        next.spaced = true;
+        continue;
+      }
+      retype(token, T.Comma);
+    } else if (own === T.Symbol && depth === 0 && reserved !== undefined) {
       const word = reserved(token, tokens, at, start);
       if (word !== undefined) retype(token, word);
       if (word === T.Then) return at;

@@ -6,20 +6,19 @@ import { RexxError } from '../errors.js';
 import { MAX_SOURCE_BYTES, sourceTooLarge } from '../source/limits.js';
 import type { Source } from '../source/source.js';
 import { markKeywords } from './keywords.js';
-import { ProgramGrammar } from './program-grammar.js';
+import { ProgramGrammar, type ParsedProgram } from './program-grammar.js';
 import { Scanner, unmatchedQuote } from './scanner.js';
-import type { ProgramTree } from './tree.js';
 
 /** Analysing the grammar takes milliseconds, so one instance reads every program. */
 let grammar: ProgramGrammar | undefined;
 
-export function parseProgram(source: Source): ProgramTree {
+export function parseProgram(source: Source): ParsedProgram {
   if (source.lines.reduce((size, line) => size + line.length, 0) > MAX_SOURCE_BYTES) throw sourceTooLarge(source.name);
   const scanner = new Scanner(source);
   try {
     const tokens = markKeywords(scanner.scan());
     grammar ??= new ProgramGrammar();
-    return { source, body: grammar.read(source, tokens) };
+    return grammar.read(source, tokens);
   } catch (error) {
     throw error instanceof RexxError ? blameOpenString(error, scanner, source) : error;
   }

@@ -1,11 +1,16 @@
 /** The instructions that hold others, and the program as a whole. */
 import { EOF } from 'chevrotain';
-import { quoted } from '../errors.js';
+import { quoted, RexxError } from '../errors.js';
 import type { Source } from '../source/source.js';
 import { ClauseGrammar } from './clause-grammar.js';
-import { MAX_CHAIN, type Unplaced } from './grammar-base.js';
+import { MAX_CHAIN, NO_SOURCE, type Unplaced } from './grammar-base.js';
 import { T, type Token } from './tokens.js';
-import type { Clause, Expression, Instruction, InstructionOf, LoopControl, When } from './tree.js';
+import type { Clause, Expression, Instruction, InstructionOf, LoopControl, ProgramTree, When } from './tree.js';
+
+export interface ParsedProgram extends ProgramTree {
+  /** The first fault of each stretch of text that can never run and was left out. */
+  readonly skippedText: readonly RexxError[];
+}
 
 type Loop = InstructionOf<'loop'>;
 
@@ -21,14 +26,28 @@ export class ProgramGrammar extends ClauseGrammar {
     this.performSelfAnalysis();
   }
 
-  read(source: Source, tokens: Token[]): Instruction[] {
+  read(source: Source, tokens: Token[]): ParsedProgram {
     this.begin(source, tokens);
-    return this.program();
+    const skippedText: RexxError[] = [];
+    try {
+      return { source, body: this.program(skippedText), skippedText };
+    } finally {
+      // This instance lives for ever, and the tokens should not.
+      this.begin(NO_SOURCE, []);
+    }
   }
 
-  /** program: block */
-  private readonly program = this.RULE('program', (): Instruction[] => {
-    const body = this.SUBRULE(this.block);
+  /** program: instruction* */
+  private readonly program = this.RULE('program', (skippedText: RexxError[]): Instruction[] => {
+    const body: Instruction[] = [];
+    let reachable = true;
+    this.MANY(() => {
+      const instruction = this.SUBRULE(this.instruction);
+      body.push(instruction);
+      const { kind } = instruction;
+      reachable = kind === 'label' || (reachable && kind !== 'exit' && kind !== 'return' && kind !== 'signal');
+      if (!reachable) this.readUnreachableCommands(body, skippedText);
+    });
     if (!this.at(EOF)) this.refuseStrayClause();
     return body;
   });
@@ -171,7 +190,7 @@ export class ProgramGrammar extends ClauseGrammar {
     if (this.at(EOF)) this.fail(isDo ? '14.1' : '14.2', `this ${opener.image} has no END`, opener);
     if (!this.at(T.End)) this.refuseStrayClause();
     const keyword = this.take(T.End);
-    if (!this.at(T.Symbol) && !this.at(T.Terminator)) this.expected('20.1', "a loop's variable or nothing after END");
+    if (!this.at(T.Terminator) && !this.atVariable()) this.expected('21.1', "a loop's variable or nothing after END");
     const name = this.OPTION(() => this.take(T.Symbol));
     if (name && name.image !== variable) {
       const has = variable === undefined ? 'has no variable' : `has the variable ${variable}`;
@@ -180,6 +199,21 @@ export class ProgramGrammar extends ClauseGrammar {
     }
     return this.endClause(keyword);
   });
+
+  /** TSO/E parses only what it runs, so execs keep panels and data after an EXIT. Such text is skipped to a label. */
+  private readUnreachableCommands(body: Instruction[], skippedText: RexxError[]): void {
+    try {
+      while (!startsWithKeyword(this.peek())) {
+        this.refuseStrayPunctuation();
+        body.push(this.SUBRULE(this.instruction));
+      }
+    } catch (error) {
+      if (!(error instanceof RexxError)) throw error;
+      skippedText.push(error);
+      while (!this.at(T.Label) && !this.at(EOF)) this.SKIP_TOKEN();
+      this.resetCounts();
+    }
+  }
 
   private label(): Instruction {
     const { image, line, column, endLine, endColumn } = this.take(T.Label);
@@ -225,6 +259,10 @@ export class ProgramGrammar extends ClauseGrammar {
     if (this.at(T.End)) this.fail('10.1', 'this END belongs to no DO or SELECT');
     this.refuseStrayPunctuation();
   }
+}
+
+function startsWithKeyword({ tokenType }: Token): boolean {
+  return ![T.Symbol, T.String, T.Operator, T.Not, T.Open, T.Close, T.Comma, T.Colon].includes(tokenType);
 }
 
 function ifInstruction(link: Guarded, otherwise: Instruction[] | undefined): Instruction {

@@ -194,6 +194,7 @@ export class Scanner {
       } else from = star + 1;
     }
     this.at = from;
+    if (this.comma && this.line > line) retype(this.comma, T.LooseComma);
   }
 
   private scanString(quote: string): void {

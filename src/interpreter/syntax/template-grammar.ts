@@ -72,14 +72,15 @@ export abstract class TemplateGrammar extends ExpressionGrammar {
     return { kind: 'drop', variables: this.SUBRULE(this.variables) };
   });
 
-  /** procedure: PROCEDURE (EXPOSE variables)? */
+  /** procedure: PROCEDURE (EXPOSE variables?)? */
   protected readonly procedure = this.RULE('procedure', (): Unplaced => {
     this.take(T.Procedure);
     if (!this.at(T.Terminator) && !this.recognise(['EXPOSE']))
       this.expected('25.17', 'EXPOSE or nothing after PROCEDURE');
     const variables = this.OPTION(() => {
       this.take(T.Subkeyword);
-      return this.SUBRULE(this.variables);
+      // TSO/E lets the list be empty.
+      return this.OPTION1({ GATE: () => !this.at(T.Terminator), DEF: () => this.SUBRULE(this.variables) });
     });
     return { kind: 'procedure', variables: variables ?? [] };
   });

@@ -4,6 +4,8 @@ import type { Clause } from './tree.js';
 const TYPE_NAMES = [
   // From the scanner. Every clause ends with one Terminator, and null clauses leave no token.
   ...(['Symbol', 'String', 'Operator', 'Not', 'Open', 'Close', 'Comma', 'Colon', 'Terminator'] as const),
+  // A comma before a comment that runs over the line end: a continuation, unless the clause has a use for a comma.
+  'LooseComma' as const,
   // Symbols and strings to which their place gives a meaning.
   ...(['Label', 'Target', 'FunctionName', 'Subkeyword', 'LoopLimit', 'LoopCondition', 'With'] as const),
   // Keywords. Those that share a production share a type.
@@ -22,7 +24,7 @@ export interface Token extends IToken, Clause {
   endLine: number;
   endColumn: number;
   /** Whether a blank or a continuation stands before it. */
-  readonly spaced: boolean;
+  spaced: boolean;
 }
 
 export function retype(token: Token, type: TokenType): void {
