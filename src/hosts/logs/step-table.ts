@@ -57,8 +57,8 @@ function wordAt(text: string, column: number): string {
   return padded.slice(padded.lastIndexOf(' ', column) + 1, padded.indexOf(' ', column));
 }
 
-/** The row of TK4- and TK5: `job step procstep program RC= 0000`. */
+/** The row of TK4- and TK5: `job step procstep program RC= 0000`, with the job in a field of 11 columns. */
 export function readTurnkeyRow(text: string): StepEnd | undefined {
-  const [, job, step = '', cc] = (text.length < 60 && TK_ROW.exec(text)) || [];
+  const [, job, step = '', cc] = (text.startsWith('   ', 8) && TK_ROW.exec(text)) || [];
   return cc === undefined ? undefined : { kind: 'step', job, step, cc };
 }
