@@ -4,11 +4,12 @@
  */
 import { quoted, RexxError } from '../errors.js';
 import { text, type Value } from '../value.js';
-import { exponentError, result, shortResult } from './decimal.js';
+import { decimalOf, exponentError, result, shortResult } from './decimal.js';
 import { addLong, divideLong, integerDivideLong, multiplyLong, remainderLong } from './long.js';
 import { Numeric } from './numeric.js';
-import { coefficientOf, lastRead, operandOf, partsOf } from './parse.js';
+import { coefficientOf, hasHugeExponent, lastRead, operandOf, partsOf } from './parse.js';
 import { round, withoutTrailingZeros, withSign, type Parts } from './parts.js';
+import { shortLength } from './powers.js';
 import { addShort, divideShort, divideWholeShort, multiplyShort } from './short.js';
 import { wholeNumber } from './whole.js';
 
@@ -141,14 +142,15 @@ function prefix(a: Value, negates: boolean, numeric: Numeric): Value {
 
 function powerOfValues(a: Value, b: Value, numeric: Numeric): Value {
   const isShort = Math.abs(coefficientOf(a)) < numeric.shortLimit;
-  const base = isShort ? a : result(operand(a, 'left', '**', numeric), widened(numeric, 1));
-  if (typeof b !== 'number' || numeric.trapsLostDigits) operand(b, 'right', '**', numeric);
-  const count = wholeNumber(b, Math.max(numeric.digits, 9));
+  const base = isShort ? a : decimalOf(operand(a, 'left', '**', numeric), numeric);
+  if (typeof b !== 'number') operand(b, 'right', '**', numeric);
+  const count = wholeNumber(b, numeric.digits);
   if (count === undefined) {
-    throw new RexxError('26.8', `the power after "**" must be a whole number; found ${quoted(text(b))}`);
+    const expected = `a whole number within NUMERIC DIGITS ${numeric.digits}`;
+    throw new RexxError('26.8', `the power after "**" must be ${expected}; found ${quoted(text(b))}`);
   }
   if (count === 0) return 1;
-  const working = widened(numeric, ('' + Math.abs(count)).length + 1);
+  const working = new Numeric(numeric.digits + shortLength(Math.abs(count)) + 1, 0, false, false);
   let product: Value;
   try {
     product = raise(base, Math.abs(count), working);
@@ -157,15 +159,12 @@ function powerOfValues(a: Value, b: Value, numeric: Numeric): Value {
     throw count < 0 && error instanceof RexxError ? exponentError(error.id === '42.2') : error;
   }
   if (count < 0) product = divide(1, product, working);
-  // Division by one drops the trailing zeros.
-  if (Math.abs(coefficientOf(product)) < working.shortLimit && numeric.digits < 15) {
-    return divide(plus(product, numeric.trapsLostDigits ? widened(numeric, 0) : numeric), 1, numeric);
+  const coefficient = coefficientOf(product);
+  if (Number.isFinite(coefficient)) {
+    // Multiplying by one rounds, and dividing by one drops the trailing zeros.
+    return divide(multiplyShort(coefficient, 1, lastRead.exponent, numeric) as Value, 1, numeric);
   }
   return result(withoutTrailingZeros(round(partsOf(product, working.digits) as Parts, numeric.digits)), numeric);
-}
-
-function widened(numeric: Numeric, extraDigits: number): Numeric {
-  return new Numeric(numeric.digits + extraDigits, 0, false, false);
 }
 
 /** Squares and multiplies from the highest bit of `count` down, which fixes where the roundings fall. */
@@ -185,6 +184,8 @@ const NOT_A_NUMBER = {
 function operand(value: Value, side: keyof typeof NOT_A_NUMBER, operator: string, numeric: Numeric): Parts {
   const parts = operandOf(value, numeric);
   if (parts !== undefined) return parts;
+  if (hasHugeExponent(value))
+    throw new RexxError('41.7', `the exponent of ${quoted(text(value))} has over nine digits`);
   const { id, place } = NOT_A_NUMBER[side];
   throw new RexxError(id, `the value ${place} "${operator}" must be a number; found ${quoted(text(value))}`);
 }

@@ -64,25 +64,26 @@ function compareLong(x: Parts, y: Parts, digits: number): number {
   return signOf(addLong(x, withSign(y, !y.negative), digits));
 }
 
-function isPadding(code: number): boolean {
+/** What comparisons and STRIP take for a blank. Line ends are not among them. */
+export function isSpacing(code: number): boolean {
   return code === SPACE || code === TAB;
 }
 
-function firstAfterPadding(bytes: string, start: number): number {
+function skipSpacing(bytes: string, start: number): number {
   let index = start;
-  while (index < bytes.length && isPadding(bytes.charCodeAt(index))) index++;
+  while (index < bytes.length && isSpacing(bytes.charCodeAt(index))) index++;
   return index;
 }
 
 function compareText(a: string, b: string): number {
-  let i = firstAfterPadding(a, 0);
-  let j = firstAfterPadding(b, 0);
+  let i = skipSpacing(a, 0);
+  let j = skipSpacing(b, 0);
   for (; i < a.length && j < b.length; i++, j++) {
     const difference = a.charCodeAt(i) - b.charCodeAt(j);
     if (difference !== 0) return difference;
   }
   // The shorter counts as padded with blanks.
-  i = firstAfterPadding(a, i);
-  j = firstAfterPadding(b, j);
+  i = skipSpacing(a, i);
+  j = skipSpacing(b, j);
   return i < a.length ? a.charCodeAt(i) - SPACE : j < b.length ? SPACE - b.charCodeAt(j) : 0;
 }

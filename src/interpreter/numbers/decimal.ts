@@ -11,7 +11,7 @@ import { shortLength, tenTo } from './powers.js';
 
 export class Decimal {
   /**
-   * @param coefficient Signed and short; or Infinity, and then `long` has the number.
+   * @param coefficient Signed and short; or infinite with the sign of the number, and then `long` has the number.
    * @param form Its text, or the settings under which to write it when it is first wanted.
    */
   constructor(
@@ -26,7 +26,7 @@ export class Decimal {
     const { coefficient, long } = this;
     const digits = long === undefined ? '' + Math.abs(coefficient) : long.magnitude.toString();
     const unsigned = layOut(digits, this.exponent, this.form);
-    return (this.form = coefficient < 0 || long?.negative ? '-' + unsigned : unsigned);
+    return (this.form = coefficient < 0 ? '-' + unsigned : unsigned);
   }
 }
 
@@ -85,12 +85,12 @@ export function result(x: Parts, numeric: Numeric): Value {
 
 export function decimalOf(x: Parts, form: Numeric | string): Decimal {
   return x.length > SHORT_DIGITS
-    ? new Decimal(Infinity, x.exponent, x, form)
+    ? new Decimal(x.negative ? -Infinity : Infinity, x.exponent, x, form)
     : new Decimal(shortCoefficient(x), x.exponent, undefined, form);
 }
 
 function shortCoefficient(x: Parts): number {
-  return x.negative ? -Number(x.magnitude) : Number(x.magnitude);
+  return x.negative ? 0 - Number(x.magnitude) : Number(x.magnitude);
 }
 
 export function exponentError(overflow: boolean): RexxError {

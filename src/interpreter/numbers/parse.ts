@@ -94,6 +94,11 @@ export function isNumber(value: Value): boolean {
   return typeof value !== 'string' || !Number.isNaN(scan(value));
 }
 
+/** Whether a value that is no number would be one, but for the size of its exponent. */
+export function hasHugeExponent(value: Value): boolean {
+  return isNumber(text(value).replace(/e[+-]?\d+/i, 'e0'));
+}
+
 /**
  * A value as an operand: cut to `digits` and a guard digit. Undefined if it is no number.
  * @throws LostDigits if `trapsLostDigits` and any digit after the first `digits` is not zero.

@@ -1,25 +1,42 @@
+/** A number is whole if, rounded to `digits`, it has no fraction and needs no exponent. */
 import type { Value } from '../value.js';
 import { SHORT_DIGITS } from './limits.js';
 import { coefficientOf, lastRead, partsOf } from './parse.js';
-import { round, truncateAt, withoutTrailingZeros, type Parts } from './parts.js';
+import { magnitudeAt, round, withoutTrailingZeros, type Parts } from './parts.js';
 import { tenTo } from './powers.js';
 
-/**
- * A value as a count or a position. Undefined unless, rounded to `digits`, it is whole and needs no exponent.
- * Whatever `digits` is, the result has at most fifteen.
- */
+/** A value as a count or a position. Whatever `digits` is, the result has at most fifteen. */
 export function wholeNumber(value: Value, digits = 9): number | undefined {
   const coefficient = coefficientOf(value);
-  if (lastRead.exponent === 0 && Math.abs(coefficient) < tenTo(digits)) return coefficient;
-  const x = wholeParts(value, digits, Math.min(digits, SHORT_DIGITS));
-  return x && Number(x.negative ? -x.magnitude : x.magnitude);
+  const { exponent } = lastRead;
+  if (exponent <= 0 && Math.abs(coefficient) < tenTo(digits)) {
+    if (exponent === 0) return coefficient;
+    const whole = Math.trunc(coefficient / tenTo(-exponent)) + 0;
+    return coefficient === 0 || whole * tenTo(-exponent) === coefficient ? whole : undefined;
+  }
+  const x = roundedIfWhole(value, digits);
+  return x === undefined || x.top > SHORT_DIGITS ? undefined : Number(integerOf(x));
 }
 
-/** The same at any length up to `maxLength`, with an exponent of 0. */
-export function wholeParts(value: Value, digits: number, maxLength = digits): Parts | undefined {
+export function wholeBigInt(value: Value, digits: number): bigint | undefined {
+  const x = roundedIfWhole(value, digits);
+  return x && integerOf(x);
+}
+
+function integerOf(x: Parts): bigint {
+  return x.negative ? -magnitudeAt(x, 0) : magnitudeAt(x, 0);
+}
+
+export function isWholeNumber(value: Value, digits: number): boolean {
+  const coefficient = coefficientOf(value);
+  if (Number.isNaN(coefficient)) return false;
+  const isShort = lastRead.exponent <= 0 && Number.isFinite(coefficient);
+  return (isShort ? wholeNumber(value, digits) : roundedIfWhole(value, digits)) !== undefined;
+}
+
+function roundedIfWhole(value: Value, digits: number): Parts | undefined {
   const operand = partsOf(value, digits);
   if (operand === undefined) return undefined;
   const x = round(operand, digits);
-  if (x.top > maxLength || (x.exponent < 0 && withoutTrailingZeros(x).exponent < 0)) return undefined;
-  return truncateAt(x, 0);
+  return x.top > digits || (x.exponent < 0 && withoutTrailingZeros(x).exponent < 0) ? undefined : x;
 }

@@ -1,0 +1,209 @@
+/** The functions that convert between characters, hexadecimal, binary and decimal. */
+import { RexxError } from '../../interpreter/errors.js';
+import { defineFunction, type ArgumentSite, type BuiltinFunction } from '../../interpreter/functions.js';
+import { isSpacing } from '../../interpreter/numbers/compare.js';
+import { result, shortResult } from '../../interpreter/numbers/decimal.js';
+import type { Numeric } from '../../interpreter/numbers/numeric.js';
+import { Parts } from '../../interpreter/numbers/parts.js';
+import { longLength } from '../../interpreter/numbers/powers.js';
+import { wholeBigInt, wholeNumber } from '../../interpreter/numbers/whole.js';
+import { argumentError, count, optional, parameterKind, string } from '../../interpreter/parameters.js';
+import { text, type Value } from '../../interpreter/value.js';
+import { right, roomFor, stringOf } from './byte-strings.js';
+
+const HEX_DIGITS = '0123456789ABCDEF';
+
+/** The value of a hexadecimal digit, or 16 for any other character. */
+function digitValue(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48;
+  const letter = (code | 32) - 97;
+  return letter >= 0 && letter < 6 ? letter + 10 : 16;
+}
+
+/** The digits of a hexadecimal or binary string. Blanks may stand only between bytes, or between groups of four bits. */
+export function digitsOf(bytes: string, radix: 2 | 16): string | undefined {
+  const group = radix === 16 ? 2 : 4;
+  let digits = 0;
+  for (let index = bytes.length - 1; index >= 0; index--) {
+    const code = bytes.charCodeAt(index);
+    if (digitValue(code) < radix) digits++;
+    else if (!isSpacing(code) || index === 0 || digits === 0 || digits % group !== 0) return undefined;
+  }
+  return digits === bytes.length ? bytes : bytes.replace(/[ \t]/g, '');
+}
+
+const hexadecimal = parameterKind('hexadecimal digits', (value, site) => {
+  const digits = digitsOf(text(value), 16);
+  if (digits !== undefined) return digits;
+  throw argumentError('40.25', site, 'hexadecimal digits, with blanks only between bytes', value);
+});
+
+const binary = parameterKind('binary digits', (value, site) => {
+  const digits = digitsOf(text(value), 2);
+  if (digits !== undefined) return digits;
+  throw argumentError('40.24', site, 'binary digits, with blanks only between groups of four', value);
+});
+
+function toInteger(value: Value, site: ArgumentSite, numeric: Numeric): number | bigint {
+  const n = wholeNumber(value, numeric.digits) ?? wholeBigInt(value, numeric.digits);
+  if (n !== undefined) return n;
+  throw argumentError('40.12', site, `a whole number within NUMERIC DIGITS ${numeric.digits}`, value);
+}
+
+const integer = parameterKind('a whole number within NUMERIC DIGITS', toInteger, true);
+
+/** The value of some digits, few enough to be exact. */
+function valueOfDigits(digits: string, start: number, end: number, radix: number): number {
+  let value = 0;
+  for (let index = Math.max(start, 0); index < end; index++) {
+    value = value * radix + digitValue(digits.charCodeAt(index));
+  }
+  return value;
+}
+
+function charactersToHex(bytes: string): string {
+  const room = roomFor(2 * bytes.length);
+  for (let index = 0; index < bytes.length; index++) {
+    const code = bytes.charCodeAt(index);
+    room[2 * index] = HEX_DIGITS.charCodeAt(code >> 4);
+    room[2 * index + 1] = HEX_DIGITS.charCodeAt(code & 15);
+  }
+  return stringOf(room, 2 * bytes.length);
+}
+
+function hexToCharacters(hex: string): string {
+  const length = (hex.length + 1) >> 1;
+  const room = roomFor(length);
+  for (let index = length - 1, end = hex.length; index >= 0; index--, end -= 2) {
+    room[index] = valueOfDigits(hex, end - 2, end, 16);
+  }
+  return stringOf(room, length);
+}
+
+function binaryToHex(bits: string): string {
+  const length = (bits.length + 3) >> 2;
+  const room = roomFor(length);
+  for (let index = length - 1, end = bits.length; index >= 0; index--, end -= 4) {
+    room[index] = HEX_DIGITS.charCodeAt(valueOfDigits(bits, end - 4, end, 2));
+  }
+  return stringOf(room, length);
+}
+
+function hexToBinary(hex: string): string {
+  const length = 4 * hex.length;
+  const room = roomFor(length);
+  for (let index = 0; index < length; index++) {
+    room[index] = HEX_DIGITS.charCodeAt((digitValue(hex.charCodeAt(index >> 2)) >> (3 - (index & 3))) & 1);
+  }
+  return stringOf(room, length);
+}
+
+/** With a `width`, that many digits of the two's complement. */
+function decimalToHex(functionName: string, n: number | bigint, width: number | undefined): string {
+  if (n >= 0) {
+    const hex = unsignedHex(n);
+    return width === undefined ? hex : right(hex, width, '0');
+  }
+  if (width === undefined) {
+    const site = { functionName, position: 1, parameterName: 'number' };
+    throw argumentError('40.13', site, '0 or more when no length is given', String(n));
+  }
+  const bits = 4 * (unsignedHex(-n).length + 1);
+  return right(unsignedHex(BigInt.asUintN(bits, BigInt(n))), width, 'F');
+}
+
+function unsignedHex(n: number | bigint): string {
+  if (typeof n === 'bigint' || n > 0xffffffff) return n.toString(16).toUpperCase();
+  const length = Math.max(1, (35 - Math.clz32(n)) >> 2);
+  const room = roomFor(length);
+  for (let index = 0; index < length; index++)
+    room[length - 1 - index] = HEX_DIGITS.charCodeAt((n >>> (4 * index)) & 15);
+  return stringOf(room, length);
+}
+
+/** The hexadecimal digits that a short coefficient always holds. */
+const SHORT_HEX_DIGITS = 12;
+
+/** With a `width`, the last that many digits are a two's complement. */
+function hexToDecimal(functionName: string, all: string, width: number | undefined, numeric: Numeric): Value {
+  const signed = width !== undefined && width <= all.length;
+  const hex = signed ? all.slice(all.length - width) : all;
+  const negative = signed && width > 0 && digitValue(hex.charCodeAt(0)) >= 8;
+  if (hex.length <= SHORT_HEX_DIGITS) {
+    const n = valueOfDigits(hex, 0, hex.length, 16) - (negative ? 16 ** hex.length : 0);
+    if (Math.abs(n) < numeric.shortLimit) return shortResult(n, 0, numeric);
+  }
+  const significant = hex.replace(negative ? /^f+/i : /^0+/, '');
+  // It has no fewer decimal digits than hexadecimal ones, so a huge string need not be converted to be refused.
+  if (significant.length <= numeric.digits) {
+    const unsigned = BigInt('0x0' + significant);
+    const magnitude = negative ? (1n << BigInt(4 * significant.length)) - unsigned : unsigned;
+    const length = longLength(magnitude, Math.ceil(1.25 * significant.length) + 1);
+    if (length <= numeric.digits) return result(new Parts(negative, magnitude, 0, length), numeric);
+  }
+  throw new RexxError('40.35', `the result of ${functionName} needs more than NUMERIC DIGITS ${numeric.digits}`);
+}
+
+function twice(length: number | undefined): number | undefined {
+  return length === undefined ? undefined : 2 * length;
+}
+
+const optionalLength = optional(count('length'));
+
+export const conversionFunctions: readonly BuiltinFunction[] = [
+  defineFunction({
+    name: 'B2X',
+    parameters: [binary('binary')],
+    summary: 'The bits in hexadecimal.',
+    run: binaryToHex,
+  }),
+  defineFunction({
+    name: 'C2D',
+    parameters: [string('string'), optionalLength],
+    summary: 'The bytes as an unsigned number; with a length, the last that many as a signed one.',
+    run: (bytes, length, context) =>
+      bytes.length === 1 && length === undefined && context.numeric.digits >= 3
+        ? bytes.charCodeAt(0)
+        : hexToDecimal('C2D', charactersToHex(bytes), twice(length), context.numeric),
+  }),
+  defineFunction({
+    name: 'C2X',
+    parameters: [string('string')],
+    summary: 'The bytes in hexadecimal.',
+    run: charactersToHex,
+  }),
+  defineFunction({
+    name: 'D2C',
+    parameters: [integer('number'), optionalLength],
+    summary: "The number as bytes; with a length, which a negative number needs, that many of its two's complement.",
+    run: (n, length) =>
+      typeof n === 'number' && n >= 0 && n < 256 && (length ?? 1) === 1
+        ? String.fromCharCode(n)
+        : hexToCharacters(decimalToHex('D2C', n, twice(length))),
+  }),
+  defineFunction({
+    name: 'D2X',
+    parameters: [integer('number'), optionalLength],
+    summary:
+      "The number in hexadecimal; with a length, which a negative number needs, that many digits of its two's complement.",
+    run: (n, length) => decimalToHex('D2X', n, length),
+  }),
+  defineFunction({
+    name: 'X2B',
+    parameters: [hexadecimal('hex')],
+    summary: 'Four bits for each hexadecimal digit.',
+    run: hexToBinary,
+  }),
+  defineFunction({
+    name: 'X2C',
+    parameters: [hexadecimal('hex')],
+    summary: 'The bytes that the hexadecimal digits stand for.',
+    run: hexToCharacters,
+  }),
+  defineFunction({
+    name: 'X2D',
+    parameters: [hexadecimal('hex'), optionalLength],
+    summary: 'The hexadecimal digits as an unsigned number; with a length, the last that many as a signed one.',
+    run: (hex, length, context) => hexToDecimal('X2D', hex, length, context.numeric),
+  }),
+];

@@ -1,0 +1,41 @@
+import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
+import type { Numeric } from '../../interpreter/numbers/numeric.js';
+import { isNumber } from '../../interpreter/numbers/parse.js';
+import { isWholeNumber } from '../../interpreter/numbers/whole.js';
+import { anyValue, option, optional } from '../../interpreter/parameters.js';
+import { classifySymbol } from '../../interpreter/syntax/symbols.js';
+import { text, type Value } from '../../interpreter/value.js';
+import { digitsOf } from './conversions.js';
+
+const TYPES = ['A', 'B', 'L', 'M', 'N', 'S', 'U', 'W', 'X'] as const;
+
+const LETTER_TYPES = { A: /^[A-Za-z\d]+$/, L: /^[a-z]+$/, M: /^[A-Za-z]+$/, U: /^[A-Z]+$/ };
+
+function hasType(value: Value, type: (typeof TYPES)[number], numeric: Numeric): boolean {
+  switch (type) {
+    case 'N':
+      return isNumber(value);
+    case 'W':
+      return isWholeNumber(value, numeric.digits);
+    case 'B':
+    case 'X':
+      return digitsOf(text(value), type === 'B' ? 2 : 16) !== undefined;
+    case 'S':
+      return classifySymbol(text(value)) !== undefined;
+    default:
+      return LETTER_TYPES[type].test(text(value));
+  }
+}
+
+export const datatypeFunctions: readonly BuiltinFunction[] = [
+  defineFunction({
+    name: 'DATATYPE',
+    parameters: [anyValue('string'), optional(option('type', TYPES))],
+    summary:
+      'NUM or CHAR. With a type, 1 or 0 for whether the string is Alphanumeric, Binary, Lower case, Mixed case, a Number, a Symbol, Upper case, a Whole number within DIGITS, or heXadecimal.',
+    run: (value, type, context) => {
+      if (type === undefined) return isNumber(value) ? 'NUM' : 'CHAR';
+      return hasType(value, type, context.numeric) ? 1 : 0;
+    },
+  }),
+];

@@ -1,0 +1,36 @@
+/** Moments on the wall clock, for DATE and TIME: milliseconds since 1970 as if the local zone were UTC. */
+import type { ExecClock } from '../../interpreter/context.js';
+import { quoted, RexxError } from '../../interpreter/errors.js';
+import { wholeNumber } from '../../interpreter/numbers/whole.js';
+
+export const DAY_MS = 86_400_000;
+
+/** Enough for the seconds from 1970 to the end of the year 9999. */
+const UNIX_TIME_DIGITS = 12;
+
+export function localTime(clock: ExecClock, time: number): number {
+  return time + clock.offsetAt(time);
+}
+
+/** Seconds since 1970 in UTC, the format T. */
+export function unixTimeOf(clock: ExecClock, local: number): string {
+  return String(Math.floor((local - clock.offsetAt(local - clock.offsetAt(local))) / 1000));
+}
+
+export function readUnixTime(clock: ExecClock, input: string): number | undefined {
+  const seconds = wholeNumber(input, UNIX_TIME_DIGITS);
+  return seconds === undefined ? undefined : localTime(clock, seconds * 1000);
+}
+
+export function zeroPadded(n: number, width: number): string {
+  return String(n).padStart(width, '0');
+}
+
+export function conversionError(functionName: string, input: string, format: string, example: string): RexxError {
+  const expected = `a ${functionName.toLowerCase()} in format ${format}, such as ${quoted(example)}`;
+  return new RexxError('40.19', `argument 2 of ${functionName} must be ${expected}; found ${quoted(input)}`);
+}
+
+export function missingInputError(functionName: string): RexxError {
+  return new RexxError('40.19', `${functionName} was told the format of argument 2, but that argument is missing`);
+}

@@ -1,0 +1,93 @@
+/** The functions that find and compare strings. */
+import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
+import { character, count, option, optional, position, string } from '../../interpreter/parameters.js';
+import { positionsIn } from './byte-strings.js';
+
+const optionalStart = optional(position('start'));
+
+function firstDifference(a: string, b: string, pad = ' '): number {
+  const padCode = pad.charCodeAt(0);
+  const length = Math.max(a.length, b.length);
+  for (let index = 0; index < length; index++) {
+    const aCode = index < a.length ? a.charCodeAt(index) : padCode;
+    if (aCode !== (index < b.length ? b.charCodeAt(index) : padCode)) return index + 1;
+  }
+  return 0;
+}
+
+function countString(needle: string, haystack: string): number {
+  if (needle === '') return 0;
+  let found = 0;
+  for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, at + needle.length)) found++;
+  return found;
+}
+
+function firstPosition(needle: string, haystack: string, start = 1): number {
+  return needle === '' ? 0 : haystack.indexOf(needle, start - 1) + 1;
+}
+
+function lastPosition(needle: string, haystack: string, end = haystack.length): number {
+  if (needle.length !== 1) {
+    return needle === '' || needle.length > end ? 0 : haystack.lastIndexOf(needle, end - needle.length) + 1;
+  }
+  // lastIndexOf is a call into the engine's run time, which costs more than this loop on a line of text.
+  const code = needle.charCodeAt(0);
+  let at = Math.min(end, haystack.length);
+  while (at > 0 && haystack.charCodeAt(at - 1) !== code) at--;
+  return at;
+}
+
+function verify(bytes: string, reference: string, mode: 'M' | 'N' = 'N', start = 1): number {
+  const positions = positionsIn(reference);
+  const wantsMatch = mode === 'M';
+  for (let index = start - 1; index < bytes.length; index++) {
+    if ((positions[bytes.charCodeAt(index)] !== 0) === wantsMatch) return index + 1;
+  }
+  return 0;
+}
+
+export const searchFunctions: readonly BuiltinFunction[] = [
+  defineFunction({
+    name: 'ABBREV',
+    parameters: [string('full'), string('short'), optional(count('length'))],
+    summary: '1 if full starts with short, and short has at least that length (0); else 0.',
+    run: (full, short, length = 0) => (short.length >= length && full.startsWith(short) ? 1 : 0),
+  }),
+  defineFunction({
+    name: 'COMPARE',
+    parameters: [string('string1'), string('string2'), optional(character('pad'))],
+    summary: 'The position of the first difference, with the shorter string padded; 0 if there is none.',
+    run: firstDifference,
+  }),
+  defineFunction({
+    name: 'COUNTSTR',
+    parameters: [string('needle'), string('haystack')],
+    summary: 'How often the needle occurs in the haystack, without overlaps.',
+    run: countString,
+  }),
+  defineFunction({
+    name: 'INDEX',
+    parameters: [string('haystack'), string('needle'), optionalStart],
+    summary: 'POS with the first two arguments exchanged.',
+    run: (haystack, needle, start) => firstPosition(needle, haystack, start),
+  }),
+  defineFunction({
+    name: 'LASTPOS',
+    parameters: [string('needle'), string('haystack'), optional(position('end'))],
+    summary: 'The position of the last needle in the haystack, or in its characters up to end; 0 if there is none.',
+    run: lastPosition,
+  }),
+  defineFunction({
+    name: 'POS',
+    parameters: [string('needle'), string('haystack'), optionalStart],
+    summary: 'The position of the first needle in the haystack at or after start (1); 0 if there is none.',
+    run: firstPosition,
+  }),
+  defineFunction({
+    name: 'VERIFY',
+    parameters: [string('string'), string('reference'), optional(option('mode', ['M', 'N'])), optionalStart],
+    summary:
+      'The position of the first character from start (1) on that is not in the reference, or with Match that is in it; 0 if there is none.',
+    run: verify,
+  }),
+];

@@ -1,0 +1,130 @@
+/** The functions that cut, pad and join strings. */
+import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
+import { isSpacing } from '../../interpreter/numbers/compare.js';
+import { character, count, option, optional, position, string } from '../../interpreter/parameters.js';
+import { left, padding, right, roomFor, stringOf } from './byte-strings.js';
+
+const optionalPad = optional(character('pad'));
+
+function center(bytes: string, length: number, pad = ' '): string {
+  const spare = length - bytes.length;
+  if (spare > 0) return padding(pad, spare >> 1) + bytes + padding(pad, spare - (spare >> 1));
+  const start = -spare >> 1;
+  return bytes.slice(start, start + length);
+}
+
+function changeString(needle: string, haystack: string, replacement: string): string {
+  if (needle === '') return haystack;
+  let changed = '';
+  let from = 0;
+  for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, from)) {
+    changed += haystack.slice(from, at) + replacement;
+    from = at + needle.length;
+  }
+  return changed + haystack.slice(from);
+}
+
+function reverse(bytes: string): string {
+  const { length } = bytes;
+  const room = roomFor(length);
+  for (let index = 0; index < length; index++) room[index] = bytes.charCodeAt(length - 1 - index);
+  return stringOf(room, length);
+}
+
+function strip(bytes: string, side: 'B' | 'L' | 'T' = 'B', unwanted?: string): string {
+  const code = unwanted === undefined ? -1 : unwanted.charCodeAt(0);
+  let start = 0;
+  let end = bytes.length;
+  if (side !== 'T') while (start < end && isStripped(bytes.charCodeAt(start), code)) start++;
+  if (side !== 'L') while (start < end && isStripped(bytes.charCodeAt(end - 1), code)) end--;
+  return bytes.slice(start, end);
+}
+
+function isStripped(code: number, unwanted: number): boolean {
+  return unwanted < 0 ? isSpacing(code) : code === unwanted;
+}
+
+function substring(bytes: string, start: number, length: number | undefined, pad = ' '): string {
+  if (length === undefined) return bytes.slice(start - 1);
+  if (start - 1 + length > bytes.length) return left(bytes.slice(start - 1), length, pad);
+  return length === 1 ? bytes.charAt(start - 1) : bytes.slice(start - 1, start - 1 + length);
+}
+
+export const stringFunctions: readonly BuiltinFunction[] = [
+  ...['CENTER', 'CENTRE'].map((name) =>
+    defineFunction({
+      name,
+      parameters: [string('string'), count('length'), optionalPad],
+      summary: 'The string padded or cut at both ends to the length. The right end takes an odd character.',
+      run: center,
+    }),
+  ),
+  defineFunction({
+    name: 'CHANGESTR',
+    parameters: [string('needle'), string('haystack'), string('new')],
+    summary: 'The haystack with each occurrence of the needle replaced, from left to right.',
+    run: changeString,
+  }),
+  defineFunction({
+    name: 'COPIES',
+    parameters: [string('string'), count('n')],
+    summary: 'The string n times over.',
+    run: (bytes, n) => (bytes.length === 1 ? padding(bytes, n) : bytes.repeat(n)),
+  }),
+  defineFunction({
+    name: 'DELSTR',
+    parameters: [string('string'), position('start'), optional(count('length'))],
+    summary: 'The string without the characters from start on: that many, or all.',
+    run: (bytes, start, length = bytes.length) => bytes.slice(0, start - 1) + bytes.slice(start - 1 + length),
+  }),
+  defineFunction({
+    name: 'INSERT',
+    parameters: [string('new'), string('target'), optional(count('after')), optional(count('length')), optionalPad],
+    summary: 'The target with the new string, padded or cut to the length, put in after that many characters (0).',
+    run: (added, target, after = 0, length = added.length, pad = ' ') =>
+      left(target, after, pad) + left(added, length, pad) + target.slice(after),
+  }),
+  defineFunction({
+    name: 'LEFT',
+    parameters: [string('string'), count('length'), optionalPad],
+    summary: 'The string padded or cut on the right to the length.',
+    run: (bytes, length, pad = ' ') => left(bytes, length, pad),
+  }),
+  defineFunction({
+    name: 'LENGTH',
+    parameters: [string('string')],
+    summary: 'The number of bytes in the string.',
+    run: (bytes) => bytes.length,
+  }),
+  defineFunction({
+    name: 'OVERLAY',
+    parameters: [string('new'), string('target'), optional(position('start')), optional(count('length')), optionalPad],
+    summary: 'The target with the new string, padded or cut to the length, written over it from start (1).',
+    run: (added, target, start = 1, length = added.length, pad = ' ') =>
+      left(target, start - 1, pad) + left(added, length, pad) + target.slice(start - 1 + length),
+  }),
+  defineFunction({
+    name: 'REVERSE',
+    parameters: [string('string')],
+    summary: 'The bytes of the string from last to first.',
+    run: reverse,
+  }),
+  defineFunction({
+    name: 'RIGHT',
+    parameters: [string('string'), count('length'), optionalPad],
+    summary: 'The string padded or cut on the left to the length.',
+    run: (bytes, length, pad = ' ') => right(bytes, length, pad),
+  }),
+  defineFunction({
+    name: 'STRIP',
+    parameters: [string('string'), optional(option('side', ['B', 'L', 'T'])), optional(character('char'))],
+    summary: 'The string without Leading, Trailing or Both (the default) runs of char, or else of blanks and tabs.',
+    run: strip,
+  }),
+  defineFunction({
+    name: 'SUBSTR',
+    parameters: [string('string'), position('start'), optional(count('length')), optionalPad],
+    summary: 'The characters from start on: that many, padded if need be, or all.',
+    run: substring,
+  }),
+];

@@ -1,0 +1,128 @@
+/**
+ * Finds words by number. A loop such as `do i = 1 to words(s); w = word(s, i); end` would scan `s` anew each time,
+ * so the word starts of the last few strings are kept, as far as anyone has asked for them.
+ */
+import { isBlank } from '../../interpreter/bytes.js';
+
+export function skipBlanks(bytes: string, from: number): number {
+  let index = from;
+  while (index < bytes.length && isBlank(bytes.charCodeAt(index))) index++;
+  return index;
+}
+
+export function skipWord(bytes: string, from: number): number {
+  let index = from;
+  while (index < bytes.length && !isBlank(bytes.charCodeAt(index))) index++;
+  return index;
+}
+
+/** Steps back from `end` over blanks. */
+export function skipBlanksBack(bytes: string, end: number): number {
+  let index = end;
+  while (index > 0 && isBlank(bytes.charCodeAt(index - 1))) index--;
+  return index;
+}
+
+const FIRST_CAPACITY = 256;
+
+class WordIndex {
+  private bytes = '';
+  private starts = new Int32Array(FIRST_CAPACITY);
+  private known = 0;
+  /** Where the first word that is not yet in `starts` begins. */
+  private next = 0;
+  lastUse = 0;
+
+  reset(bytes: string): void {
+    this.bytes = bytes;
+    this.known = 0;
+    this.next = skipBlanks(bytes, 0);
+    if (this.starts.length > bytes.length + FIRST_CAPACITY) this.starts = new Int32Array(FIRST_CAPACITY);
+  }
+
+  isFor(bytes: string): boolean {
+    const mine = this.bytes;
+    const last = bytes.length - 1;
+    // `===` is instant on the same string but reads two others of one length up to their first difference.
+    if (mine.length !== bytes.length || mine.charCodeAt(last) !== bytes.charCodeAt(last)) return false;
+    if (mine.charCodeAt(last >> 1) !== bytes.charCodeAt(last >> 1) || mine !== bytes) return false;
+    this.bytes = bytes;
+    return true;
+  }
+
+  startOf(n: number): number {
+    if (n > this.known) this.extend(n, this.bytes.length);
+    return n > this.known ? this.bytes.length : (this.starts[n - 1] as number);
+  }
+
+  countBefore(offset: number): number {
+    if (offset > this.next) this.extend(offset, offset);
+    if (offset === this.bytes.length) return this.known;
+    let low = 0;
+    for (let high = this.known; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((this.starts[middle] as number) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Goes on until it knows that many words, or all that start before `end`. */
+  private extend(words: number, end: number): void {
+    const { bytes } = this;
+    let { known, next } = this;
+    for (; known < words && next < end; next = skipBlanks(bytes, skipWord(bytes, next))) {
+      if (known === this.starts.length) {
+        const grown = new Int32Array(known * 2);
+        grown.set(this.starts);
+        this.starts = grown;
+      }
+      this.starts[known++] = next;
+    }
+    this.known = known;
+    this.next = next;
+  }
+}
+
+/** Scanning a string shorter than this, or for an earlier word, costs less than finding its index. */
+const INDEXED_LENGTH = 24;
+const INDEXED_WORD = 3;
+/** Long strings have indexes of their own, so that the lines a loop works on cannot push out the list it walks. */
+const LONG_LENGTH = 512;
+const INDEXES_KEPT = 6;
+
+const lineIndexes: WordIndex[] = [];
+const listIndexes: WordIndex[] = [];
+let uses = 0;
+
+function indexFor(bytes: string): WordIndex {
+  const indexes = bytes.length < LONG_LENGTH ? lineIndexes : listIndexes;
+  let oldest = indexes[0];
+  for (const index of indexes) {
+    if (index.isFor(bytes)) {
+      index.lastUse = ++uses;
+      return index;
+    }
+    if (index.lastUse < (oldest as WordIndex).lastUse) oldest = index;
+  }
+  if (oldest === undefined || indexes.length < INDEXES_KEPT) indexes.push((oldest = new WordIndex()));
+  oldest.reset(bytes);
+  oldest.lastUse = ++uses;
+  return oldest;
+}
+
+/** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
+export function wordStart(bytes: string, n: number): number {
+  if (n >= INDEXED_WORD && bytes.length >= INDEXED_LENGTH) return indexFor(bytes).startOf(n);
+  let start = skipBlanks(bytes, 0);
+  for (let word = 1; word < n && start < bytes.length; word++) start = skipBlanks(bytes, skipWord(bytes, start));
+  return start;
+}
+
+/** How many words start before that offset. */
+export function wordsBefore(bytes: string, offset: number): number {
+  if (offset >= INDEXED_LENGTH) return indexFor(bytes).countBefore(offset);
+  let words = 0;
+  for (let start = skipBlanks(bytes, 0); start < offset; start = skipBlanks(bytes, skipWord(bytes, start))) words++;
+  return words;
+}
