@@ -1,0 +1,85 @@
+/** The state of the engine, its jobs and its parts. */
+import { Code } from '../../engine/codes.js';
+import type { EngineStatus } from '../../engine/status.js';
+import { toBytes, upper } from '../../interpreter/bytes.js';
+import type { Context } from '../../interpreter/context.js';
+import { defineFunction, defineWaitingFunction, type BuiltinFunction } from '../../interpreter/functions.js';
+import { optional, parameterKind } from '../../interpreter/parameters.js';
+import type { Eventual } from '../../interpreter/pending.js';
+import { text, type Value } from '../../interpreter/value.js';
+import { codeWhenDown, engineResource } from './engine-access.js';
+import { keyword, keywordError, optionalName } from './parameters.js';
+
+const waitingFor = 'the engine';
+const upOrDown = (isUp: boolean | undefined): string => (isUp ? 'UP' : 'DOWN');
+const down = (): string => 'DOWN';
+
+function askStatus(context: Context, answer: (status: EngineStatus) => Value, whenDown?: () => Value): Eventual<Value> {
+  return context.use(engineResource).ask('status', {}, { waitingFor, answer, whenDown });
+}
+
+function modifyEngine(context: Context, command: string): Eventual<Value> {
+  return context
+    .use(engineResource)
+    .ask('command', { text: `F XDI,${command}` }, { waitingFor, answer: ({ code }) => code, whenDown: codeWhenDown });
+}
+
+const SEKAR_WORDS = ['STATUS', 'WORKS', 'TABLE', 'START', 'STOP', 'RELOAD'];
+const SEKAR_ACCEPTS = `one of ${SEKAR_WORDS.join(', ')}, or RELOAD,TAB=xx`;
+
+const sekarRequest = parameterKind(SEKAR_ACCEPTS, (value, site) => {
+  const request = upper(text(value)).replaceAll(' ', '');
+  if (SEKAR_WORDS.includes(request) || /^RELOAD,TAB=[A-Z0-9@#$]{1,2}$/.test(request)) return request;
+  throw keywordError(site, SEKAR_ACCEPTS, SEKAR_WORDS, value);
+});
+
+function absentProduct(name: string, product: string): BuiltinFunction {
+  return defineFunction({
+    name,
+    parameters: [optional(keyword('request', ['STATUS', 'START', 'STOP']))],
+    summary: `The ${product} is not part of this release: STATUS gives DOWN, and START and STOP give 8.`,
+    run(request = 'STATUS', context) {
+      if (request === 'STATUS') return down();
+      context.terminal.writeError(`XDI410E ${name}: the ${product} is not part of this release\n`);
+      return Code.rejected;
+    },
+  });
+}
+
+export const COMPONENT_FUNCTIONS: readonly BuiltinFunction[] = [
+  defineWaitingFunction({
+    name: 'ZJSTATE',
+    parameters: [optionalName('job'), optionalName('system')],
+    summary: 'IPL, NORMAL, SHUTDOWN or DOWN; for a job or started task, UP or DOWN.',
+    run(job, system, context) {
+      const access = context.use(engineResource);
+      if (job === undefined) return access.ask('state', { system }, { waitingFor, answer: String, whenDown: down });
+      return access.ask('jobActive', { job, system }, { waitingFor, answer: upOrDown, whenDown: down });
+    },
+  }),
+  defineWaitingFunction({
+    name: 'ZJSEKAR',
+    parameters: [optional(sekarRequest('request'))],
+    summary:
+      "The event manager: STATUS gives UP or DOWN, WORKS today's count of actions, TABLE the table's suffix. " +
+      'START, STOP and RELOAD give a code.',
+    run(request = 'STATUS', context) {
+      if (request === 'STATUS') return askStatus(context, (status) => upOrDown(status.automating), down);
+      if (request === 'WORKS') return askStatus(context, (status) => String(status.works));
+      if (request === 'TABLE') return askStatus(context, (status) => status.tableSuffix);
+      return modifyEngine(context, `AUTO ${request}`);
+    },
+  }),
+  defineWaitingFunction({
+    name: 'ZJSERVER',
+    parameters: [optional(keyword('request', ['STATUS', 'START', 'STOP', 'AGENTS']))],
+    summary: 'The network server: STATUS gives UP or DOWN, AGENTS the connected systems. START and STOP give a code.',
+    run(request = 'STATUS', context) {
+      if (request === 'STATUS') return askStatus(context, ({ network }) => upOrDown(network?.up), down);
+      if (request === 'AGENTS') return askStatus(context, ({ network }) => toBytes(network?.agents.join(' ') ?? ''));
+      return modifyEngine(context, `NET ${request}`);
+    },
+  }),
+  absentProduct('ZJPUSPA', 'scheduler (Puspa)'),
+  absentProduct('ZJAXFER', 'spool distributor (AutoXfer)'),
+];

@@ -1,0 +1,57 @@
+import { Code } from '../../engine/codes.js';
+import { toBytes } from '../../interpreter/bytes.js';
+import { defineWaitingFunction, type BuiltinFunction } from '../../interpreter/functions.js';
+import { optional, string } from '../../interpreter/parameters.js';
+import { codeWhenDown, engineResource } from './engine-access.js';
+import { filled, message, milliseconds, optionalName, optionalStem } from './parameters.js';
+
+const zjcmd = defineWaitingFunction({
+  name: 'ZJCMD',
+  parameters: [filled('command'), optionalStem, optional(milliseconds('timeout')), optionalName('system')],
+  summary: 'Issues an operator command and gives its code. The response goes to stem.1 and on, its count to stem.0.',
+  run(text, stem, timeoutMs, system, context) {
+    const conclude = (code: Code, lines: readonly string[]): Code => {
+      if (stem === undefined) return code;
+      const variables = context.variables.numbered(stem);
+      lines.forEach((line, index) => variables.set(index + 1, toBytes(line)));
+      variables.set(0, lines.length);
+      return code;
+    };
+    return context.use(engineResource).ask(
+      'command',
+      { text, system, timeoutMs },
+      {
+        waitingFor: `the response to ${text}`,
+        answer: ({ code, lines }) => conclude(code, lines),
+        whenDown: () => conclude(Code.engineDown, []),
+      },
+    );
+  },
+});
+
+export const CONSOLE_FUNCTIONS: readonly BuiltinFunction[] = [
+  zjcmd,
+  { ...zjcmd, name: 'XCOMMAND', summary: 'Another name for ZJCMD.' },
+  defineWaitingFunction({
+    name: 'ZJWTO',
+    parameters: [message('text'), optionalName('system')],
+    summary: 'Writes a console message, which is itself a MSG event, and gives a code. Line feeds make several lines.',
+    run: (text, system, context) =>
+      context
+        .use(engineResource)
+        .ask('wto', { text, system }, { waitingFor: 'the console', answer: (code) => code, whenDown: codeWhenDown }),
+  }),
+  defineWaitingFunction({
+    name: 'ZJWTOR',
+    parameters: [filled('text'), optional(milliseconds('timeout')), optional(string('default'))],
+    summary: 'Asks the operator and gives the reply. On time-out the request is withdrawn and the result is default.',
+    run: (text, timeoutMs, fallback = '', context) =>
+      context
+        .use(engineResource)
+        .ask(
+          'wtor',
+          { text, timeoutMs },
+          { waitingFor: `a reply to ${text}`, answer: (reply) => (reply === null ? fallback : toBytes(reply)) },
+        ),
+  }),
+];

@@ -1,0 +1,67 @@
+import { Code } from '../../engine/codes.js';
+import type { SystemEvent } from '../../engine/event.js';
+import type { CallName, CallRequest, CallResult, Session } from '../../engine/session.js';
+import { toBytes } from '../../interpreter/bytes.js';
+import type { Resource } from '../../interpreter/context.js';
+import { RexxError } from '../../interpreter/errors.js';
+import { Pending, type Eventual } from '../../interpreter/pending.js';
+import type { Value } from '../../interpreter/value.js';
+
+/** A session with an engine that may be elsewhere. */
+export interface ExecSession extends Session {
+  /** Whether the last call failed because the engine is not running. */
+  readonly isDown?: boolean;
+}
+
+interface Asking<Name extends CallName> {
+  /** What the exec is waiting for meanwhile, as `.LIST` shows it. */
+  readonly waitingFor: string;
+  readonly answer: (result: CallResult<Name>) => Value;
+  /** The function's result when the engine is down. Without it that is Error 48. */
+  readonly whenDown?: () => Value;
+}
+
+export const codeWhenDown = (): Value => Code.engineDown;
+
+const failure = (message: string): RexxError => new RexxError('48.1', toBytes(message));
+
+/** All that the zj functions keep for one exec. */
+export class EngineAccess {
+  /** The trap that caught `event`, or 0. */
+  trap = 0;
+
+  /** @param event What zjinfo describes: at first, the event that started the rule. */
+  constructor(
+    readonly session: ExecSession,
+    public event?: SystemEvent,
+  ) {}
+
+  /** Makes a call, and spares the exec a wait if the answer comes at once. */
+  ask<Name extends CallName>(name: Name, request: CallRequest<Name>, asking: Asking<Name>): Eventual<Value> {
+    const { session } = this;
+    const pending = new Pending<Value>(asking.waitingFor, () => session.withdraw());
+    let result: Value | undefined;
+    const settle = (conclude: () => Value): void => {
+      try {
+        pending.resolve((result = conclude()));
+      } catch (error) {
+        pending.reject(error);
+      }
+    };
+    session.call(
+      name,
+      request,
+      (answer) => settle(() => asking.answer(answer)),
+      (message) => (session.isDown && asking.whenDown ? settle(asking.whenDown) : pending.reject(failure(message))),
+    );
+    return result ?? pending;
+  }
+}
+
+/** Whoever runs an exec passes this in; there is no default. */
+export const engineResource: Resource<EngineAccess> = {
+  open() {
+    throw failure('this exec was started without an engine');
+  },
+  close: (access) => access.session.close(),
+};

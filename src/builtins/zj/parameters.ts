@@ -1,0 +1,82 @@
+/** The kinds of argument of the zj functions. Text leaves them as Unicode. */
+import { EVENT_TYPES } from '../../engine/event.js';
+import { didYouMean } from '../../engine/suggest.js';
+import { dayOf, isRealDate, type Day } from '../../engine/time/days.js';
+import { fromBytes, upper } from '../../interpreter/bytes.js';
+import type { RexxError } from '../../interpreter/errors.js';
+import type { ArgumentSite, Parameter } from '../../interpreter/functions.js';
+import { argumentError, optional, parameterKind } from '../../interpreter/parameters.js';
+import { text, type Value } from '../../interpreter/value.js';
+import { parseSeconds } from './seconds.js';
+
+const toUnicode = (value: Value): string => fromBytes(text(value));
+
+export const message = parameterKind('a string', toUnicode);
+
+export const filled = parameterKind('a string that is not blank', (value, site) => {
+  const unicode = toUnicode(value).trim();
+  if (unicode === '') throw argumentError('40.21', site, 'a string that is not blank', value);
+  return unicode;
+});
+
+/** A name that may be left out, or be empty to the same effect. */
+export function optionalName(name: string): Parameter<string | undefined> {
+  return optional(parameterKind('a name', (value) => toUnicode(value).trim().toUpperCase() || undefined)(name));
+}
+
+export function keywordError(site: ArgumentSite, accepts: string, words: readonly string[], found: Value): RexxError {
+  const hint = didYouMean(text(found), words).replace(/; (.*)/, ' ($1)');
+  return argumentError('40.28', site, accepts + hint, found);
+}
+
+/** One of these whole words, in either case. */
+export function keyword<const W extends string>(name: string, words: readonly W[]): Parameter<W> {
+  const accepts = words.length === 1 ? `${words[0]}` : `one of ${words.join(', ')}`;
+  return parameterKind(accepts, (value, site) => {
+    const word = upper(text(value)).trim() as W;
+    if (!words.includes(word)) throw keywordError(site, accepts, words, value);
+    return word;
+  })(name);
+}
+
+export const eventType = keyword('type', EVENT_TYPES);
+
+const TIME = 'seconds (0 or more) or hh:mm:ss';
+
+export const milliseconds = parameterKind(TIME, (value, site) => {
+  const seconds = parseSeconds(text(value));
+  if (seconds === undefined) throw argumentError('40.11', site, TIME, value);
+  return Math.round(seconds * 1000);
+});
+
+const DATE = 'a real date as yyyymmdd';
+
+export function toDay(value: Value, site: ArgumentSite): Day {
+  const [, year, month, day] = /^(\d{4})(\d\d)(\d\d)$/.exec(text(value).trim()) ?? [];
+  const date = { year: Number(year), month: Number(month), day: Number(day) };
+  if (!isRealDate(date)) throw argumentError('40.19', site, DATE, value);
+  return dayOf(date);
+}
+
+/** An empty date is today, like none. */
+export const optionalDate = optional(
+  parameterKind(DATE, (value, site) => (value === '' ? undefined : toDay(value, site)))('date'),
+);
+
+const STEM = "the name of a stem, such as 'line.'";
+
+export const optionalStem = optional(
+  parameterKind(STEM, (value, site) => {
+    const name = text(value).trim();
+    if (name === '') return undefined;
+    if (!/^[A-Z_!?@#$][\w!?@#$.]*$/i.test(name)) throw argumentError('40.26', site, STEM, value);
+    return name.endsWith('.') ? name : `${name}.`;
+  })('stem'),
+);
+
+/** For a fault that shows only beside another argument. */
+export const argumentOf = (functionName: string, position: number, parameterName: string): ArgumentSite => ({
+  functionName,
+  position,
+  parameterName,
+});

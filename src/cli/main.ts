@@ -1,0 +1,27 @@
+/** The executable. Commands are declared in commands.ts, and each one's file loads only when it runs. */
+import { describeError, UserError } from '../engine/user-error.js';
+
+/** What a shell reports for a writer whose reader has gone. */
+const BROKEN_PIPE_STATUS = 141;
+
+async function dispatch(args: readonly string[]): Promise<number> {
+  const [command, file, ...rest] = args;
+  // A plain `xdi run FILE` has nothing to parse, and loading the parser would take longer than a short exec.
+  if (command === 'run' && file !== undefined && (file === '-' || !file.startsWith('-'))) {
+    const { run } = await import('./run.js');
+    return run(file, rest, { site: process.env.XDI_SITE });
+  }
+  const { runCommandLine } = await import('./commands.js');
+  return runCommandLine(args);
+}
+
+function fail(error: unknown): never {
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') process.exit(BROKEN_PIPE_STATUS);
+  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
+  process.stderr.write(`xdi: ${isExpected ? '' : 'internal error: '}${describeError(error)}\n`);
+  if (process.env.XDI_DEBUG) console.error(error);
+  process.exit(1);
+}
+
+process.on('uncaughtException', fail);
+dispatch(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);

@@ -1,0 +1,37 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { Machine } from '../builtins/machine.js';
+import { UserError } from '../engine/user-error.js';
+import { Program } from '../interpreter/program.js';
+import { decodeSource } from '../interpreter/source/decode.js';
+import type { SiteSettings } from '../site/site.js';
+import { runInForeground } from './foreground.js';
+import { readUserFile } from '../site/user-file.js';
+
+interface RunOptions {
+  readonly site?: string;
+  readonly sys?: string;
+  readonly address?: string;
+}
+
+export async function run(file: string, args: readonly string[], options: RunOptions): Promise<number> {
+  const site = options.site ? (await import('../site/site.js')).loadSettings(options.site, options.sys) : undefined;
+  const result = await runInForeground(() => load(file, site), {
+    args: args.length > 0 ? [args.join(' ')] : [],
+    environment: options.address?.toUpperCase(),
+    site,
+  });
+  // As under Regina and ooRexx, Error n gives 256 - n. A code too large for an exit status must not look like success.
+  if (typeof result !== 'number') return 256 - result.number;
+  return result === 0 ? 0 : result & 255 || 255;
+}
+
+function load(file: string, site: SiteSettings | undefined): Program {
+  if (file === '-') return new Program(decodeSource('stdin', readUserFile(file)), resolve());
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? true) {
+    const member = new Machine({ libraries: site?.libraries ?? [resolve()] }).findMember(file);
+    if (member) return member;
+    if (site) throw new UserError(`IKJ56500I ${file} is neither a file nor a member of ${site.libraries.join(', ')}`);
+  }
+  return new Program(decodeSource(file, readUserFile(file)), dirname(resolve(file)));
+}

@@ -1,0 +1,52 @@
+/** The process of an IRXJCL or IKJEFT01 step. The local system starts it with a file that describes the step. */
+import { writeFileSync } from 'node:fs';
+import { Machine, type Dd } from '../builtins/machine.js';
+import type { Allocation, RexxStep } from '../hosts/local/rexx-step.js';
+import { toBytes } from '../interpreter/bytes.js';
+import { RexxError } from '../interpreter/errors.js';
+import { Program } from '../interpreter/program.js';
+import { loadSettings } from '../site/site.js';
+import { readUserFile } from '../site/user-file.js';
+import { runInForeground } from './foreground.js';
+
+/** IRXJCL's code for an exec that cannot be found or run. */
+const FAILED = 20;
+const CODES = 4096;
+
+/** TSO in batch: each argument is a command, and the step's code is that of the last. */
+const TSO_MONITOR = [
+  'trace off',
+  'rc = 0',
+  'do i = 1 to arg()',
+  '  arg(i)',
+  'end',
+  'if rc < 0 then exit 12',
+  'exit rc',
+];
+
+function toDd(allocation: Allocation): Dd {
+  if (allocation.kind !== 'files') return { parts: [{ kind: allocation.kind === 'sysout' ? 'terminal' : 'dummy' }] };
+  return { parts: allocation.paths.map((path) => ({ kind: 'file', path })), append: allocation.append };
+}
+
+export async function step(file: string, options: { readonly site: string; readonly sys: string }): Promise<number> {
+  const work = JSON.parse(readUserFile(file).toString()) as RexxStep;
+  const site = loadSettings(options.site, options.sys);
+  const execLibraries = [work.dds.SYSEXEC, work.dds.SYSPROC].flatMap((dd) => (dd?.kind === 'files' ? dd.paths : []));
+  const machine = {
+    jobName: work.job,
+    libraries: [...execLibraries, ...site.libraries],
+    dds: new Map(Object.entries(work.dds).map(([name, allocation]) => [name, toDd(allocation)])),
+  };
+  const load = (): Program => {
+    if (work.program === 'IKJEFT01') return new Program({ name: 'IKJEFT01', lines: TSO_MONITOR });
+    const program = new Machine(machine).findMember(work.member);
+    if (program) return program;
+    throw new RexxError('3.1', toBytes(`IKJ56500I COMMAND ${work.member} NOT FOUND in SYSEXEC or the rule libraries`));
+  };
+  const args = work.program === 'IKJEFT01' ? work.commands : [work.argument].filter(Boolean);
+  const result = await runInForeground(load, { site, machine, args });
+  const code = typeof result === 'number' ? result & (CODES - 1) : FAILED;
+  writeFileSync(work.codeFile, String(code));
+  return Math.min(code, 255);
+}

@@ -1,0 +1,65 @@
+import type { ExecSession } from '../../builtins/zj/engine-access.js';
+import type { Timer } from '../../engine/clock.js';
+import type { CallName, CallResult } from '../../engine/session.js';
+import { RealClock } from '../../engine/time/real-clock.js';
+import { describeError } from '../../engine/user-error.js';
+import { ControlClient, EngineDownError } from './client.js';
+import type { ControlRequest } from './protocol.js';
+
+/** A batch exec's session with its site's engine. It connects at each call that finds no connection. */
+export class RemoteSession implements ExecSession {
+  isDown = false;
+  private client: ControlClient | undefined;
+  /** The connection whose traps the exec relies on. */
+  private trapsOn: ControlClient | undefined;
+  private readonly clock = new RealClock();
+  private timer: Timer | undefined;
+  /** Rises when a call is given up. */
+  private turn = 0;
+
+  constructor(
+    private readonly site: string,
+    private readonly name: string,
+  ) {}
+
+  readonly call: ExecSession['call'] = (name, request, done, fail) => {
+    const { turn } = this;
+    this.ask(name, request).then(
+      (result) => turn === this.turn && done(result as CallResult<typeof name>),
+      (error: unknown) => {
+        this.isDown = error instanceof EngineDownError;
+        if (turn === this.turn) fail(describeError(error));
+      },
+    );
+  };
+
+  withdraw(): void {
+    this.turn++;
+    this.timer?.cancel();
+    this.client?.withdraw();
+  }
+
+  close(): void {
+    this.withdraw();
+    this.client?.drop();
+  }
+
+  private async ask(name: CallName, request: ControlRequest<CallName>): Promise<unknown> {
+    // A plain wait needs no engine, so an exec can wait for one to come up.
+    if ('ms' in request) {
+      return new Promise((resolve) => (this.timer = this.clock.at(Date.now() + request.ms, () => resolve(null))));
+    }
+    if (name === 'event' && this.trapsOn?.isOpen === false) {
+      this.trapsOn = undefined;
+      throw new EngineDownError('the engine went down, and with it the traps of this exec');
+    }
+    if (!this.client?.isOpen) {
+      const { turn } = this;
+      const client = await ControlClient.open(this.site, this.name);
+      if (turn !== this.turn) return client.drop();
+      this.client = client;
+    }
+    if (name === 'arm') this.trapsOn = this.client;
+    return this.client.ask(name, request);
+  }
+}
