@@ -83,7 +83,7 @@ function addStarters(sequence: readonly IProduction[], types: boolean[]): boolea
       return false;
     }
     if (production instanceof Alternation) {
-      return production.definition.map(({ definition }) => addStarters(definition, types)).includes(true);
+      return production.definition.map((each) => addStarters((each as Composite).definition, types)).includes(true);
     }
     const mayBeEmpty = addStarters((production as Composite).definition, types);
     return mayBeEmpty || production instanceof Option || production instanceof Repetition;
