@@ -2,6 +2,7 @@ import type { Library } from './library.js';
 import type { Numeric } from './numbers/numeric.js';
 import type { Eventual } from './pending.js';
 import type { Program } from './program.js';
+import type { Address } from './runtime/commands.js';
 import type { DataStack } from './runtime/data-stack.js';
 import type { ConditionName } from './syntax/tree.js';
 import type { Value } from './value.js';
@@ -19,6 +20,7 @@ export interface Context {
   readonly args: readonly (Value | undefined)[];
   readonly variables: Variables;
   readonly environment: string;
+  readonly connection: Address['connection'];
   /** The trapped condition that is being handled. */
   readonly condition: TrappedCondition | undefined;
   trapState(name: ConditionName): 'ON' | 'OFF' | 'DELAY';
@@ -28,10 +30,13 @@ export interface Context {
   elapsedSince: number | undefined;
   /** The clock's time, read once a clause, as DATE and TIME need it. */
   clauseTime(): number;
-  /** Raises NOTREADY for a stream. Under SIGNAL ON it does not return, so call it last. */
+  /** Raises NOTREADY for a stream. Under SIGNAL ON it does not return, so call it last, and from a waiting row. */
   notReady(stream: string): void;
-  /** Runs another program as a command of this exec, with its own variables, and gives its EXIT value. */
-  runProgram(program: Program, args: readonly Value[]): Eventual<Value | undefined>;
+  /**
+   * Runs another program as a command of this exec, with its own variables and perhaps its own terminal. Gives its
+   * EXIT value; or if it fails, reports the error and gives 20000 plus the error's number.
+   */
+  runProgram(program: Program, args: readonly Value[], terminal?: Terminal): Eventual<Value | undefined>;
   /** This exec's instance of a resource, made on first use. */
   use<T>(resource: Resource<T>): T;
 }

@@ -3,6 +3,7 @@
  * `xdi check` and the reference page all work from the same row, and `run` sees only good arguments.
  */
 import type { Context } from './context.js';
+import { RexxError } from './errors.js';
 import type { Numeric } from './numbers/numeric.js';
 import type { Eventual } from './pending.js';
 import type { Value } from './value.js';
@@ -25,6 +26,8 @@ export interface Parameter<T> {
   readonly convert: (value: Value, site: ArgumentSite, numeric: Numeric) => unknown;
   /** Set where `convert` depends on the NUMERIC settings, which rules that out. */
   readonly usesNumeric?: boolean;
+  /** Where set, `convert` gives back unchanged every `number` from this up, so compiled code skips the call. */
+  readonly unchangedFrom?: number;
   /** Never set: carries the type that `run` receives. */
   readonly received?: T;
 }
@@ -60,4 +63,39 @@ export function defineWaitingFunction<const P extends readonly Parameter<unknown
   row: Row<P, Eventual<Value | undefined>>,
 ): BuiltinFunction {
   return { ...row, waits: true } as unknown as BuiltinFunction;
+}
+
+/** The parameter that takes the argument at an index, which `argumentFault` has found to be in range. */
+export function parameterAt(
+  builtin: BuiltinFunction,
+  index: number,
+): { parameter: Parameter<unknown>; site: ArgumentSite } {
+  const parameter = builtin.parameters[Math.min(index, builtin.parameters.length - 1)] as Parameter<unknown>;
+  return { parameter, site: { functionName: builtin.name, position: index + 1, parameterName: parameter.name } };
+}
+
+/** How a call is written: `LEFT(string, length [,pad])`. */
+export function signature({ name, parameters }: BuiltinFunction): string {
+  const written = parameters.map((parameter, index) => {
+    if (parameter.presence === 'optional') return index === 0 ? `[${parameter.name}]` : ` [,${parameter.name}]`;
+    return (index === 0 ? '' : ', ') + parameter.name + (parameter.presence === 'repeated' ? ', ...' : '');
+  });
+  return `${name}(${written.join('')})`;
+}
+
+/** The error of a call with too many or too few arguments. An omitted argument is undefined. */
+export function argumentFault(builtin: BuiltinFunction, args: readonly unknown[]): RexxError | undefined {
+  const { name, parameters } = builtin;
+  const fault = (id: '40.3' | '40.4' | '40.5', what: string): RexxError =>
+    new RexxError(id, `${what}; the form is ${signature(builtin)}`);
+  if (args.length > parameters.length && parameters.at(-1)?.presence !== 'repeated') {
+    return fault('40.4', `${name} has too many arguments`);
+  }
+  if (args.length <= parameters.findLastIndex(({ presence }) => presence !== 'optional')) {
+    return fault('40.3', `${name} has too few arguments`);
+  }
+  const gap = args.findIndex(
+    (arg, i) => arg === undefined && parameterAt(builtin, i).parameter.presence !== 'optional',
+  );
+  return gap < 0 ? undefined : fault('40.5', `argument ${gap + 1} of ${name} cannot be omitted`);
 }

@@ -9,10 +9,15 @@ export interface Library {
   readonly functions: ReadonlyMap<string, BuiltinFunction>;
   /** The targets of ADDRESS, by upper-case name. */
   readonly environments: ReadonlyMap<string, Environment>;
+  /** What the third argument of VALUE can name, in upper case. */
+  readonly pools: ReadonlyMap<string, VariablePool>;
   /** Finds an external routine. `context.program` is its caller. */
   findRoutine(name: string, context: Context): Program | undefined;
   readonly streams: StreamAccess;
 }
+
+/** Gives a variable's value, and then sets it if there is a new one. */
+export type VariablePool = (name: string, newValue: string | undefined, context: Context) => Eventual<string>;
 
 /** The streams of ADDRESS ... WITH. */
 export interface StreamAccess {

@@ -39,19 +39,18 @@ function toWhole(value: Value, site: ArgumentSite): number {
   return number;
 }
 
+function wholeFrom(least: number, accepts: string, id: ErrorId): (name: string) => Parameter<number> {
+  const kind = parameterKind(accepts, (value, site) => {
+    const number = toWhole(value, site);
+    if (number < least) throw argumentError(id, site, `${least} or more`, value);
+    return number;
+  });
+  return (name) => ({ ...kind(name), unchangedFrom: least });
+}
+
 export const whole = parameterKind('a whole number', toWhole);
-
-export const count = parameterKind('a whole number, 0 or more', (value, site) => {
-  const number = toWhole(value, site);
-  if (number < 0) throw argumentError('40.13', site, '0 or more', value);
-  return number;
-});
-
-export const position = parameterKind('a whole number, 1 or more', (value, site) => {
-  const number = toWhole(value, site);
-  if (number < 1) throw argumentError('40.14', site, '1 or more', value);
-  return number;
-});
+export const count = wholeFrom(0, 'a whole number, 0 or more', '40.13');
+export const position = wholeFrom(1, 'a whole number, 1 or more', '40.14');
 
 export const character = parameterKind('one character', (value, site) => {
   const bytes = text(value);

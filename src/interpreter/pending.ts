@@ -4,8 +4,7 @@
  */
 export class Pending<T> {
   private settlement: { value: T } | { error: unknown } | undefined;
-  private onValue: ((value: T) => void) | undefined;
-  private onError: ((error: unknown) => void) | undefined;
+  private listener: { onValue(value: T): void; onError(error: unknown): void } | undefined;
 
   /**
    * @param reason What is awaited, as an operator would read it: `MSG IST020I`.
@@ -29,21 +28,19 @@ export class Pending<T> {
   resolve(value: T): void {
     if (this.settlement) return;
     this.settlement = { value };
-    this.onValue?.(value);
+    this.listener?.onValue(value);
   }
 
   reject(error: unknown): void {
     if (this.settlement) return;
     this.settlement = { error };
-    this.onError?.(error);
+    this.listener?.onError(error);
   }
 
   /** Sets the one listener, and calls it at once if the result is already there. */
   listen(onValue: (value: T) => void, onError: (error: unknown) => void): void {
-    if (!this.settlement) {
-      this.onValue = onValue;
-      this.onError = onError;
-    } else if ('value' in this.settlement) onValue(this.settlement.value);
+    if (!this.settlement) this.listener = { onValue, onError };
+    else if ('value' in this.settlement) onValue(this.settlement.value);
     else onError(this.settlement.error);
   }
 }

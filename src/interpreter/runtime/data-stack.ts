@@ -1,3 +1,5 @@
+import { valueFootprint } from './stem.js';
+
 /** A double-ended queue on a ring, so that QUEUE and PULL cost the same at any length. */
 class Buffer {
   private ring: (string | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -23,6 +25,10 @@ class Buffer {
     this.top = (this.top + 1) & (this.ring.length - 1);
     this.size--;
     return line;
+  }
+
+  footprint(): number {
+    return this.ring.reduce((bytes, line) => bytes + valueFootprint(line), 0);
   }
 
   private makeRoom(): void {
@@ -96,6 +102,12 @@ export class DataStack {
       stack.size -= stack.newest.size;
       stack.newest = below;
     }
+  }
+
+  /** Roughly the bytes that all stacks take. */
+  footprint(): number {
+    const buffers = [this.current, ...this.hidden].flatMap((stack) => [stack.newest, ...stack.older]);
+    return buffers.reduce((bytes, buffer) => bytes + buffer.footprint(), 0);
   }
 
   newStack(): void {

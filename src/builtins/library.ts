@@ -1,0 +1,25 @@
+import type { BuiltinFunction } from '../interpreter/functions.js';
+import type { Environment, Library, VariablePool } from '../interpreter/library.js';
+import { findRoutine } from './routines.js';
+import { standardFunctions } from './standard/index.js';
+import { shellEnvironments } from './standard/shell.js';
+import { streamAccess } from './standard/streams.js';
+import { standardPools } from './standard/value.js';
+import { tsoEnvironments, tsoFunctions } from './tso/index.js';
+
+/** Additions to the standard and TSO tables. Names are in upper case, and one that is taken is replaced. */
+export interface LibraryExtras {
+  readonly functions?: readonly BuiltinFunction[];
+  readonly environments?: Iterable<readonly [string, Environment]>;
+  readonly pools?: Iterable<readonly [string, VariablePool]>;
+}
+
+export function createLibrary({ functions = [], environments = [], pools = [] }: LibraryExtras = {}): Library {
+  return {
+    functions: new Map([...standardFunctions, ...tsoFunctions, ...functions].map((row) => [row.name, row])),
+    environments: new Map([...tsoEnvironments, ...shellEnvironments, ...environments]),
+    pools: new Map([...standardPools, ...pools]),
+    findRoutine,
+    streams: streamAccess,
+  };
+}

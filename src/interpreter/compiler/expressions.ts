@@ -1,0 +1,79 @@
+/** Expressions become statements that leave each operand in a register, in Rexx's order of evaluation. */
+import { constantValue } from '../numbers/parse.js';
+import type { Binary, Expression, Literal } from '../syntax/tree.js';
+import type { Value } from '../value.js';
+import type { Code } from './code.js';
+import type { Emitter, Operand } from './emitter.js';
+import { callFunction } from './invocations.js';
+import { asString, asValue, constant } from './operands.js';
+import { BINARY_OPERATIONS, prefixOperation, type Computation } from './operators.js';
+import { readVariable } from './variables.js';
+
+/** The value of an expression that is known while compiling. */
+export function knownValue(out: Emitter, expression: Expression): Value | undefined {
+  if (expression.kind === 'literal') {
+    return out.unit.parameters.has(expression) ? undefined : constantValue(expression.value);
+  }
+  if (expression.kind !== 'prefix' || expression.operator !== '-' || out.mode !== 'fast') return undefined;
+  const operand = knownValue(out, expression.operand);
+  return typeof operand === 'number' ? 0 - operand : undefined;
+}
+
+export function evaluate(out: Emitter, expression: Expression): Operand {
+  const first = out.registers;
+  const known = knownValue(out, expression);
+  if (known !== undefined) return traced(out, '>L>', constant(out, known));
+  switch (expression.kind) {
+    case 'literal':
+      return traced(out, '>L>', parameter(out, expression));
+    case 'invocation':
+      return traced(out, '>F>', callFunction(out, expression));
+    case 'prefix':
+      return computed(out, first, '>P>', prefixOperation(out, expression.operator, evaluate(out, expression.operand)));
+    case 'binary':
+      return binary(out, expression);
+    default:
+      return readVariable(out, expression);
+  }
+}
+
+/** Evaluates the whole expression of a clause, which TRACE R shows. */
+export function evaluateResult(out: Emitter, expression: Expression): Operand {
+  const operand = evaluate(out, expression);
+  if (out.mode === 'traced') out.line`x.tracer.result(${asValue(out, operand)});`;
+  return operand;
+}
+
+export function resultValue(out: Emitter, expression: Expression | undefined): Code {
+  return expression ? asValue(out, evaluateResult(out, expression)) : out.js`undefined`;
+}
+
+export function resultString(out: Emitter, expression: Expression | undefined): Code {
+  return expression ? asString(out, evaluateResult(out, expression)) : out.js`''`;
+}
+
+function parameter(out: Emitter, literal: Literal): Operand {
+  return out.result(out.registers, out.js`f.interpretation.literals[${out.unit.parameters.get(literal)}]`, 'any');
+}
+
+/** `a b c d` leans to the left without bound, so that side is a loop. */
+function binary(out: Emitter, expression: Binary): Operand {
+  const first = out.registers;
+  const chain: Binary[] = [];
+  let leftmost: Expression = expression;
+  for (; leftmost.kind === 'binary'; leftmost = leftmost.left) chain.push(leftmost);
+  return chain.reduceRight(
+    (left, { operator, right }) =>
+      computed(out, first, '>O>', BINARY_OPERATIONS[operator](out, left, evaluate(out, right))),
+    evaluate(out, leftmost),
+  );
+}
+
+function computed(out: Emitter, first: number, tag: string, { code, type }: Computation): Operand {
+  return traced(out, tag, out.result(first, code, type));
+}
+
+function traced(out: Emitter, tag: string, operand: Operand): Operand {
+  if (out.mode === 'traced') out.trace(tag, asValue(out, operand));
+  return operand;
+}

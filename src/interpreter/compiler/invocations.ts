@@ -1,0 +1,86 @@
+/** Function calls and CALL. A name is a label, else a built-in function, else an external routine. */
+import { RexxError } from '../errors.js';
+import { argumentFault, parameterAt, type BuiltinFunction } from '../functions.js';
+import { DEFAULT_NUMERIC } from '../numbers/numeric.js';
+import { callExternal, noResult } from '../runtime/calls.js';
+import { fail } from '../runtime/operations.js';
+import type { Invocation } from '../syntax/tree.js';
+import { text } from '../value.js';
+import { commaList, type Code } from './code.js';
+import type { Emitter, Operand } from './emitter.js';
+import { evaluate } from './expressions.js';
+import { asString, asValue } from './operands.js';
+
+type Operands = readonly (Operand | undefined)[];
+
+export function callFunction(out: Emitter, invocation: Invocation): Operand {
+  const { operand, mayBeAbsent } = invoke(out, invocation, 'FUNCTION');
+  if (mayBeAbsent) out.line`if (${operand.code} === undefined) ${noResult}(${invocation.name});`;
+  return operand;
+}
+
+export function callRoutine(out: Emitter, invocation: Invocation): void {
+  const { code } = invoke(out, invocation, 'SUBROUTINE').operand;
+  if (out.mode === 'traced') out.line`if (${code} !== undefined) x.tracer.value('>>>', ${code});`;
+  out.line`${out.place('RESULT')} = ${code};`;
+}
+
+function invoke(
+  out: Emitter,
+  { name, quoted, args }: Invocation,
+  calledAs: 'FUNCTION' | 'SUBROUTINE',
+): { operand: Operand; mayBeAbsent: boolean } {
+  const { js, scope } = out;
+  const first = out.registers;
+  const isLabel = !quoted && scope.image.program.unit.labels.has(name);
+  const builtin = isLabel ? undefined : scope.image.library.functions.get(name);
+  if (builtin && !out.readsClock) out.line`f.clauseTime = undefined;`;
+  if (builtin) out.readsClock = true;
+  const operands = args.map((argument) => argument && evaluate(out, argument));
+
+  if (builtin) {
+    const call = builtinCall(out, builtin, operands);
+    if (!builtin.waits) return { operand: out.result(first, call, 'any'), mayBeAbsent: false };
+    out.await(first, call);
+  } else {
+    const values = js`[${commaList(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)))}]`;
+    if (isLabel) out.setSigl();
+    const call = isLabel
+      ? js`${scope.routine(name)}.call(x, f, ${values}, f.settings)`
+      : js`${callExternal}(x, ${name}, ${values}, ${calledAs})`;
+    out.suspend(first, js`return ${call};`);
+  }
+  return { operand: out.result(first, js`f.result`, 'any'), mayBeAbsent: true };
+}
+
+function builtinCall(out: Emitter, builtin: BuiltinFunction, operands: Operands): Code {
+  const { js } = out;
+  const fault = argumentFault(builtin, operands);
+  if (fault) return js`${fail}(${fault.id}, ${fault.detail})`;
+  const converted = operands.map((operand, index) => operand && argument(out, builtin, index, operand));
+  const args = builtin.parameters.map(({ presence }, index) =>
+    presence === 'repeated'
+      ? js`[${commaList(converted.slice(index) as Code[])}]`
+      : (converted[index] ?? js`undefined`),
+  );
+  return js`${builtin.run}(${commaList([...args, js`x`])})`;
+}
+
+function argument(out: Emitter, builtin: BuiltinFunction, index: number, operand: Operand): Code {
+  const { js } = out;
+  const { parameter, site } = parameterAt(builtin, index);
+  const { convert, unchangedFrom } = parameter;
+  if (convert === text) return asString(out, operand);
+  if (operand.constant !== undefined && !parameter.usesNumeric) {
+    try {
+      return js`${convert(operand.constant, site, DEFAULT_NUMERIC)}`;
+    } catch (error) {
+      // A bad constant is an error only if the call is reached.
+      if (!(error instanceof RexxError)) throw error;
+    }
+  }
+  const value = asValue(out, operand);
+  const general = js`${convert}(${value}, ${site}, n)`;
+  if (unchangedFrom === undefined) return general;
+  return js`typeof ${value} === 'number' && ${value} >= ${unchangedFrom} ? ${value} : ${general}`;
+}

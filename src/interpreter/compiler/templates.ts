@@ -1,0 +1,144 @@
+/** PARSE. Each template is unrolled into searches and slices. */
+import { lower, upper } from '../bytes.js';
+import { describeNumeric, describeSource, VERSION } from '../runtime/identity.js';
+import { neededCount, pull, wordEnd, wordStart, type Need } from '../runtime/operations.js';
+import type { InstructionOf, ParseSource, TemplateItem } from '../syntax/tree.js';
+import { text } from '../value.js';
+import type { Code } from './code.js';
+import type { Emitter, Operand } from './emitter.js';
+import { evaluate, evaluateResult } from './expressions.js';
+import { asString, asValue, constant } from './operands.js';
+import { assignVariable, readVariable } from './variables.js';
+
+type Receiver = Extract<TemplateItem, { kind: 'target' | 'placeholder' }>;
+type Trigger = Exclude<TemplateItem, Receiver>;
+
+const POSITION: Need = { id: '26.4', subject: 'a position in a template' };
+
+const receives = (item: TemplateItem): item is Receiver => item.kind === 'target' || item.kind === 'placeholder';
+
+export function parse(out: Emitter, { source, templates, letterCase }: InstructionOf<'parse'>): void {
+  const { js } = out;
+  (templates.length > 0 ? templates : [[]]).forEach((template, index) => {
+    out.registers = 0;
+    let subject = source.kind === 'ARG' ? argument(out, index) : index === 0 ? read(out, source) : constant(out, '');
+    if (template.length === 0) return;
+    if (letterCase) {
+      const value = asValue(out, subject);
+      const changed = js`${letterCase === 'UPPER' ? upper : lower}(${text}(${value}))`;
+      subject = out.result(0, js`typeof ${value} === 'number' ? ${value} : ${changed}`, 'any');
+    }
+    if (template.every(receives)) wordsOnly(out, subject, template);
+    else withTriggers(out, subject, template);
+  });
+}
+
+function argument(out: Emitter, index: number): Operand {
+  const value = out.newRegister();
+  out.line`if (f.args.length <= ${index} || (${value} = f.args[${index}]) === undefined) ${value} = '';`;
+  return { code: value, type: 'any' };
+}
+
+function read(out: Emitter, source: ParseSource): Operand {
+  const { js } = out;
+  switch (source.kind) {
+    case 'VAR':
+      return readVariable(out, source.variable);
+    case 'VALUE':
+      return source.value ? evaluateResult(out, source.value) : constant(out, '');
+    case 'VERSION':
+      return constant(out, VERSION);
+    case 'SOURCE':
+    case 'NUMERIC':
+      return out.result(0, js`${source.kind === 'SOURCE' ? describeSource : describeNumeric}(f)`, 'string');
+    case 'LINEIN':
+      return evaluate(out, { kind: 'invocation', name: 'LINEIN', quoted: true, args: [], line: 1, column: 1 });
+    default:
+      out.await(0, source.kind === 'PULL' ? js`${pull}(x)` : js`x.terminal.readLine()`);
+      return out.result(0, js`f.result ?? ''`, 'string');
+  }
+}
+
+function receive(out: Emitter, receiver: Receiver, value: Code): void {
+  if (receiver.kind === 'target') assignVariable(out, receiver.variable, value);
+  out.trace(receiver.kind === 'target' ? '>>>' : '>.>', value);
+}
+
+/** A number is one word, and is handed on unformatted: `parse arg n .` is how routines take their arguments. */
+function wordsOnly(out: Emitter, subject: Operand, receivers: readonly Receiver[]): void {
+  const { js } = out;
+  const value = asValue(out, subject);
+  if (receivers.length === 1) return receive(out, receivers[0] as Receiver, value);
+  const mayBeNumber = subject.type !== 'string';
+  if (mayBeNumber) {
+    out.line`if (typeof ${value} === 'number') {`;
+    receivers.forEach((receiver, index) => receive(out, receiver, index === 0 ? value : js`''`));
+    out.line`} else {`;
+  }
+  const string = out.result(out.registers, asString(out, subject), 'string').code;
+  distribute(out, receivers, string, js`0`, js`${string}.length`);
+  if (mayBeNumber) out.line`}`;
+}
+
+/** Gives a word each to all receivers but the last, which takes the rest. */
+function distribute(out: Emitter, receivers: readonly Receiver[], string: Code, start: Code, end: Code): void {
+  const { js } = out;
+  const needed =
+    out.mode === 'traced' ? receivers.length : receivers.findLastIndex(({ kind }) => kind === 'target') + 1;
+  if (needed === 0) return;
+  const inUse = out.registers;
+  const from = out.result(inUse, start, 'small').code;
+  receivers.slice(0, needed).forEach((receiver, index) => {
+    if (index === receivers.length - 1) return receive(out, receiver, js`${string}.substring(${from}, ${end})`);
+    out.line`${from} = ${wordStart}(${string}, ${from}, ${end}); t = ${wordEnd}(${string}, ${from}, ${end});`;
+    receive(out, receiver, js`${string}.substring(${from}, t)`);
+    out.line`${from} = t < ${end} ? t + 1 : t;`;
+  });
+  out.registers = inUse;
+}
+
+/** The registers of a template: the last match runs from `match` to `cursor`, and a section from `start` to `end`. */
+interface Scan {
+  readonly string: Code;
+  readonly match: Code;
+  readonly cursor: Code;
+  readonly start: Code;
+  readonly end: Code;
+}
+
+function withTriggers(out: Emitter, subject: Operand, template: readonly TemplateItem[]): void {
+  const string = out.result(0, asString(out, subject), 'string').code;
+  const position = (): Code => out.result(out.registers, out.js`0`, 'small').code;
+  const scan: Scan = { string, match: position(), cursor: position(), start: position(), end: position() };
+  let receivers: Receiver[] = [];
+  for (const item of template) {
+    if (receives(item)) receivers.push(item);
+    else {
+      advance(out, scan, item);
+      distribute(out, receivers, string, scan.start, scan.end);
+      receivers = [];
+    }
+  }
+  distribute(out, receivers, string, scan.cursor, out.js`${string}.length`);
+}
+
+function advance(out: Emitter, { string, match, cursor, start, end }: Scan, trigger: Trigger): void {
+  const { js } = out;
+  const inUse = out.registers;
+  const length = js`${string}.length`;
+  const operand = evaluate(out, trigger.value);
+  if (trigger.kind === 'pattern') {
+    const pattern = out.result(inUse, asString(out, operand), 'string').code;
+    out.line`${start} = ${cursor}; t = ${pattern}.length === 0 ? -1 : ${string}.indexOf(${pattern}, ${cursor});`;
+    out.line`if (t < 0) ${end} = ${match} = ${cursor} = ${length};`;
+    out.line`else { ${end} = ${match} = t; ${cursor} = t + ${pattern}.length; }`;
+  } else {
+    const isCount = typeof operand.constant === 'number' && operand.constant >= 0;
+    const count = isCount ? operand.code : js`${neededCount}(${asValue(out, operand)}, ${POSITION})`;
+    const place = { '=': js`${count} - 1`, '+': js`${match} + ${count}`, '-': js`${match} - ${count}` };
+    out.line`${start} = ${trigger.direction === '=' ? cursor : match};`;
+    out.line`${match} = ${cursor} = Math.max(0, Math.min(${place[trigger.direction]}, ${length}));`;
+    out.line`${end} = ${cursor} > ${start} ? ${cursor} : ${length};`;
+  }
+  out.registers = inUse;
+}

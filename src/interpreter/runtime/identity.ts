@@ -1,0 +1,16 @@
+/** What PARSE SOURCE, VERSION and NUMERIC tell a program about itself. */
+import { toBytes } from '../bytes.js';
+import type { Frame } from './frame.js';
+
+/** Name, language level and date. Level 5.00 is the ANSI standard. */
+export const VERSION = 'REXX-xdi_0.1 5.00 20 Dec 2026';
+
+/** TSO/E's nine words, of which portable programs read the first three. */
+export function describeSource(frame: Frame): string {
+  const { calledAs, environment } = frame.programFrame.purpose;
+  return `TSO ${calledAs} ${toBytes(frame.scope.image.program.source.name)} ? ? ? ${environment} TSO/E ?`;
+}
+
+export function describeNumeric({ settings: { numeric } }: Frame): string {
+  return `${numeric.digits} ${numeric.fuzz} ${numeric.engineering ? 'ENGINEERING' : 'SCIENTIFIC'}`;
+}

@@ -1,0 +1,78 @@
+/** Decides how long an exec runs between looks at the clock, when its slice is over, and when it is past its limits. */
+import type { ExecLimits } from '../exec-options.js';
+import type { Exec } from '../exec.js';
+import type { Frame } from './frame.js';
+import { foreignCells, type Slots } from './layout.js';
+import { PartlyExposedStem } from './partly-exposed-stem.js';
+import { StemLevel, valueFootprint } from './stem.js';
+
+const FIRST_FUEL = 8;
+/** A supervised exec is looked at often, since one turn of a loop can copy megabytes. */
+const MAX_FUEL = { supervised: 64, free: 16_384 };
+const QUICK_MS = 1;
+/** Computing time between two counts of the exec's memory, as a multiple of what a count takes. */
+const CENSUS_SPACING = 10;
+const FRAME_BYTES = 200;
+
+const now = (): number => process.uptime() * 1000;
+
+export class Meter {
+  /** The loop turns and calls that the exec may make before it is looked at again. */
+  fuel = FIRST_FUEL;
+  private sliceStart = 0;
+  private lastLook = 0;
+  private busyMs = 0;
+  private msToCensus = QUICK_MS;
+
+  constructor(
+    private readonly sliceMs: number,
+    private readonly limits: ExecLimits | undefined,
+  ) {}
+
+  startSlice(): void {
+    this.sliceStart = this.lastLook = now();
+  }
+
+  waited(): void {
+    this.busyMs = 0;
+  }
+
+  look(exec: Exec): 'go' | 'slice over' | 'busy' | 'memory' {
+    const time = now();
+    const spent = time - this.lastLook;
+    this.lastLook = time;
+    const most = this.limits ? MAX_FUEL.supervised : MAX_FUEL.free;
+    this.fuel = spent < QUICK_MS ? Math.min(this.fuel * 2, most) : Math.max(this.fuel >> 2, 1);
+    if (this.limits) {
+      if ((this.busyMs += spent) > this.limits.busyMs) return 'busy';
+      if ((this.msToCensus -= spent) < 0 && this.census(exec) > this.limits.memoryBytes) return 'memory';
+    }
+    return time - this.sliceStart >= this.sliceMs ? 'slice over' : 'go';
+  }
+
+  /** Counts what the exec holds. The heap's size would not do: it is shared, and includes garbage. */
+  private census(exec: Exec): number {
+    let bytes = exec.stack.footprint();
+    const seen = new Set<unknown>();
+    const count = (slots: Slots): void => {
+      if (seen.has(slots)) return;
+      seen.add(slots);
+      foreignCells(slots)?.forEach(count);
+      for (const content of slots) {
+        const isStem = content instanceof StemLevel || content instanceof PartlyExposedStem;
+        if (!isStem) bytes += valueFootprint(content);
+        else if (!seen.has(content)) bytes += content.footprint();
+        if (isStem) seen.add(content);
+      }
+    };
+    for (let frame: Frame | undefined = exec.frame; frame; frame = frame.caller) {
+      bytes += FRAME_BYTES;
+      for (const argument of frame.args) bytes += valueFootprint(argument);
+      count(frame.slots);
+    }
+    const time = now();
+    this.msToCensus = Math.max(QUICK_MS, (time - this.lastLook) * CENSUS_SPACING);
+    this.lastLook = time;
+    return bytes;
+  }
+}

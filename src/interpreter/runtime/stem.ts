@@ -1,0 +1,207 @@
+/**
+ * The compound variables of one stem. A tail is split at its periods into a tree, so `a.i.j` builds no string, and
+ * whole numbers index an array. `a.x` with x = '1.2' is split too, and so names the same variable as `a.1.2`.
+ */
+import { text, type Value } from '../value.js';
+
+/** Null marks a variable that was dropped, and so does not fall back on the stem's value. */
+export type Element = Value | null;
+
+/** The variables whose tails share the parts read so far. Generated code walks these. */
+export interface Tails {
+  get(part: Value): Element | undefined;
+  set(part: Value, value: Element): void;
+  /** The next level, for reading. */
+  find(part: Value): Tails;
+  /** The next level, made if it is not there. */
+  make(part: Value): Tails;
+}
+
+export interface Stem extends Tails {
+  /** The value of every variable that has none of its own. */
+  readonly initial: Element;
+  /** Assigns to the stem, or with null drops it. */
+  reset(initial: Element): void;
+  drop(tail: string): void;
+  /** Roughly the bytes that its variables take. */
+  footprint(): number;
+}
+
+type Key = string | number;
+
+const ENTRY_BYTES = 32;
+const LEVEL_BYTES = 128;
+const NO_ITEMS: never[] = [];
+
+/** A number where the part is written as one, so that 7 and '7' are the same key. */
+function keyOf(part: Value): Key {
+  if (typeof part === 'number') return part >= 0 ? part : text(part);
+  const name = text(part);
+  if (name.length === 0 || name.length > 9) return name;
+  let number = 0;
+  for (let i = 0; i < name.length; i++) {
+    const digit = name.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9 || (number === 0 && i > 0)) return name;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+/** A map that keeps whole-number keys in an array while they are dense enough to be worth it. */
+class Table<T> {
+  protected dense: (T | undefined)[] = NO_ITEMS;
+  protected named: Map<string, T> | undefined = undefined;
+  private sparse: Map<number, T> | undefined = undefined;
+  private denseCount = 0;
+
+  get count(): number {
+    return this.denseCount + (this.sparse?.size ?? 0) + (this.named?.size ?? 0);
+  }
+
+  lookUp(key: Key): T | undefined {
+    if (typeof key === 'string') return this.named?.get(key);
+    return key < this.dense.length ? this.dense[key] : this.sparse?.get(key);
+  }
+
+  store(key: Key, item: T): void {
+    if (typeof key === 'string') (this.named ??= new Map()).set(key, item);
+    else if (key < this.dense.length || this.growsTo(key)) this.storeDense(key, item);
+    else (this.sparse ??= new Map()).set(key, item);
+  }
+
+  remove(key: Key): void {
+    if (typeof key === 'string') this.named?.delete(key);
+    else if (key >= this.dense.length) this.sparse?.delete(key);
+    else if (this.dense[key] !== undefined) {
+      this.dense[key] = undefined;
+      this.denseCount--;
+    }
+  }
+
+  forEach(visit: (item: T, key: Key) => void): void {
+    this.dense.forEach((item, key) => item !== undefined && visit(item, key));
+    this.sparse?.forEach(visit);
+    this.named?.forEach(visit);
+  }
+
+  protected storeDense(index: number, item: T): void {
+    if (this.dense[index] === undefined) this.denseCount++;
+    this.dense[index] = item;
+  }
+
+  protected clear(): void {
+    this.dense = NO_ITEMS;
+    this.named = this.sparse = undefined;
+    this.denseCount = 0;
+  }
+
+  private growsTo(index: number): boolean {
+    const { dense, sparse } = this;
+    if (index > 16 + 8 * (this.denseCount + (sparse?.size ?? 0))) return false;
+    this.dense = new Array<T | undefined>(Math.max(index + 4, dense.length * 2)).fill(undefined);
+    for (let i = 0; i < dense.length; i++) this.dense[i] = dense[i];
+    sparse?.forEach((item, key) => {
+      if (key >= this.dense.length) return;
+      this.storeDense(key, item);
+      sparse.delete(key);
+    });
+    return true;
+  }
+}
+
+/** One level of the tree. The root is the stem itself; every level has its class, so that call sites see one shape. */
+export class StemLevel extends Table<Element> implements Stem {
+  initial: Element = null;
+  private levels: Table<StemLevel> | undefined = undefined;
+
+  get(part: Value): Element | undefined {
+    if (typeof part === 'number' && part >= 0 && part < this.dense.length) return this.dense[part];
+    // No key in `named` holds a period or is a number, so a hit needs no look at the text.
+    const found = typeof part === 'string' ? this.named?.get(part) : undefined;
+    return found === undefined ? this.getByKey(keyOf(part)) : found;
+  }
+
+  set(part: Value, value: Element): void {
+    if (typeof part === 'number' && part >= 0 && part < this.dense.length) this.storeDense(part, value);
+    else this.setByKey(keyOf(part), value);
+  }
+
+  find(part: Value): StemLevel {
+    if (this.levels === undefined) return EMPTY;
+    const key = keyOf(part);
+    const level = this.levels.lookUp(key);
+    if (level !== undefined || !isDotted(key)) return level ?? EMPTY;
+    return key.split('.').reduce<StemLevel>((above, name) => above.find(name), this);
+  }
+
+  make(part: Value): StemLevel {
+    const key = keyOf(part);
+    let level = this.levels?.lookUp(key);
+    if (level !== undefined) return level;
+    if (isDotted(key)) return key.split('.').reduce<StemLevel>((above, name) => above.make(name), this);
+    (this.levels ??= new Table()).store(key, (level = new StemLevel()));
+    return level;
+  }
+
+  reset(initial: Element): void {
+    this.clear();
+    this.levels = undefined;
+    this.initial = initial;
+  }
+
+  drop(tail: string): void {
+    if (this.initial !== null) return this.set(tail, null);
+    const keys = tail.split('.').map(keyOf);
+    const path: StemLevel[] = [this];
+    for (const key of keys.slice(0, -1)) path.push((path.at(-1) as StemLevel).find(key));
+    // Levels that this empties go too, so a rule that sets and drops for months stays small.
+    let level = path.pop() as StemLevel;
+    level.remove(keys.pop() as Key);
+    for (let above = path.pop(); above && level.count === 0 && !level.levels?.count; above = path.pop()) {
+      above.levels?.remove(keys.pop() as Key);
+      level = above;
+    }
+  }
+
+  footprint(): number {
+    let bytes = 0;
+    const unvisited: StemLevel[] = [this];
+    for (let level = unvisited.pop(); level; level = unvisited.pop()) {
+      bytes += LEVEL_BYTES;
+      level.forEach((value, key) => (bytes += valueFootprint(value) + (typeof key === 'string' ? key.length : 0)));
+      level.levels?.forEach((below, key) => {
+        bytes += valueFootprint(key);
+        unvisited.push(below);
+      });
+    }
+    return bytes;
+  }
+
+  private getByKey(key: Key): Element | undefined {
+    if (typeof key === 'number') return this.lookUp(key);
+    const period = this.levels === undefined ? -1 : key.lastIndexOf('.');
+    return period < 0 ? this.lookUp(key) : this.find(key.slice(0, period)).get(key.slice(period + 1));
+  }
+
+  private setByKey(key: Key, value: Element): void {
+    if (!isDotted(key)) return this.store(key, value);
+    const period = key.lastIndexOf('.');
+    this.make(key.slice(0, period)).set(key.slice(period + 1), value);
+  }
+}
+
+const EMPTY = new StemLevel();
+
+function isDotted(key: Key): key is `${string}.${string}` {
+  return typeof key === 'string' && key.includes('.');
+}
+
+export function valueFootprint(value: unknown): number {
+  return ENTRY_BYTES + (typeof value === 'string' ? value.length : 0);
+}
+
+/** The value of a compound variable, or null if it has none. */
+export function elementOf(stem: Stem, tail: Value): Element {
+  const element = stem.get(tail);
+  return element === undefined ? stem.initial : element;
+}

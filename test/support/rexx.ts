@@ -1,0 +1,61 @@
+import { createLibrary } from '../../src/builtins/library.js';
+import { Machine, machineResource } from '../../src/builtins/machine.js';
+import { fromBytes } from '../../src/interpreter/bytes.js';
+import { RexxError } from '../../src/interpreter/errors.js';
+import { Exec } from '../../src/interpreter/exec.js';
+import { Program } from '../../src/interpreter/program.js';
+import { decodeSource } from '../../src/interpreter/source/decode.js';
+
+const standardLibrary = createLibrary();
+
+function memoryTerminal(input) {
+  const take = (count) => {
+    const taken = input.slice(0, count);
+    input = input.slice(count);
+    return taken;
+  };
+  const terminal = {
+    output: '',
+    errors: '',
+    write: (bytes) => (terminal.output += bytes),
+    writeError: (bytes) => (terminal.errors += bytes),
+    readLine: () => (input === '' ? undefined : take(input.indexOf('\n') + 1 || input.length).replace(/\n$/, '')),
+    readBytes: take,
+    hasInput: () => input !== '',
+  };
+  return terminal;
+}
+
+/** Starts a program. `ended` gives `{ output, errors, value, error, stopped }`. Other options go to the Exec. */
+export function startRexx(source, { input = '', functions, folder, resources = [], onLine, ...options } = {}) {
+  const terminal = memoryTerminal(input);
+  const program = new Program(decodeSource('test.rexx', Buffer.from(source)), folder, { onLine });
+  let exec;
+  const ended = new Promise((resolve) => {
+    exec = new Exec(program, {
+      library: functions ? createLibrary({ functions }) : standardLibrary,
+      terminal,
+      clock: { now: () => Date.now(), offsetAt: () => 0 },
+      args: [],
+      environment: 'TSO',
+      resources: [...resources, [machineResource, new Machine({ folder })]],
+      schedule: () => setImmediate(() => exec.run()),
+      onEnd: ({ value, error, stopped }) =>
+        resolve({ output: fromBytes(terminal.output), errors: fromBytes(terminal.errors), value, error, stopped }),
+      sliceMs: 20,
+      ...options,
+    });
+  });
+  exec.run();
+  return { exec, ended };
+}
+
+/** Runs a program to its end. An error in its syntax is a result like any other error. */
+export async function runRexx(source, options) {
+  try {
+    return await startRexx(source, options).ended;
+  } catch (error) {
+    if (!(error instanceof RexxError)) throw error;
+    return { output: '', errors: '', value: undefined, error };
+  }
+}
