@@ -40,8 +40,12 @@ export interface MachineSettings {
   readonly userId?: string;
   /** Environment variables, over those of the process. */
   readonly variables?: Readonly<Record<string, string>>;
-  /** For a run that must touch nothing real: files are scratch copies, and shell commands are only reported. */
-  readonly scratch?: { readonly disk: ScratchDisk; readonly onShell: (command: string) => void };
+  /** Whether the exec's terminal is the process's standard streams, which shell commands may then inherit. */
+  readonly sharesStdio?: boolean;
+  /** For a run that must touch nothing real: files are scratch copies, and shell commands are not run. */
+  readonly scratch?: ScratchDisk;
+  /** Told of each shell command, run or not. */
+  readonly onShell?: (command: string) => void;
   /** Default: one that all execs on the same disk share. */
   readonly members?: MemberCache;
 }
@@ -64,7 +68,7 @@ export class Machine {
   constructor(readonly settings: MachineSettings = {}) {}
 
   get disk(): Disk {
-    return this.settings.scratch?.disk ?? realDisk;
+    return this.settings.scratch ?? realDisk;
   }
 
   get members(): MemberCache {

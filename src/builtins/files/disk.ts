@@ -1,5 +1,5 @@
-import { constants, mkdirSync, openSync, readdirSync, realpathSync, rmSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, openSync, readdirSync, readlinkSync, realpathSync, rmSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 
 /** Files by absolute path. Faults are thrown as Node throws them. */
 export interface Disk {
@@ -7,8 +7,8 @@ export interface Disk {
   stat(path: string): Stats | undefined;
   /** The names in a folder; none if it is not one. */
   list(folder: string): string[];
-  /** Gives a file descriptor. `flags` are those of open(2). */
-  open(path: string, flags: number): number;
+  /** Gives a file descriptor. `flags` and `mode` are those of open(2). */
+  open(path: string, flags: number, mode?: number): number;
   /** Makes its parents too. */
   makeFolder(path: string): void;
   /** Removes a file, or a folder and all in it. */
@@ -32,23 +32,31 @@ export const realDisk: Disk = {
       return [];
     }
   },
-  open: (path, flags) => openSync(path, flags),
+  open: openSync,
   makeFolder: (path) => void mkdirSync(path, { recursive: true }),
   remove: (path) => rmSync(path, { recursive: true }),
   isFrozen: () => false,
 };
 
-export function isForWriting(flags: number): boolean {
-  return (flags & (constants.O_WRONLY | constants.O_RDWR)) !== 0;
-}
+const MOST_LINKS = 40;
 
-/** The path with the symbolic links followed in as much of it as exists. */
-export function followLinks(path: string): string {
+/** Where a path leads, or would lead if it were created: a link to a file that is not there yet is followed too. */
+export function followLinks(path: string, linksLeft = MOST_LINKS): string {
   try {
     return realpathSync.native(path);
   } catch {
-    const parent = dirname(path);
-    return parent === path ? path : join(followLinks(parent), basename(path));
+    if (dirname(path) === path) return path;
+    const parent = followLinks(dirname(path), linksLeft);
+    const target = linksLeft > 0 ? linkTarget(path) : undefined;
+    return target === undefined ? join(parent, basename(path)) : followLinks(resolve(parent, target), linksLeft - 1);
+  }
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import { constants, copyFileSync, mkdirSync, mkdtempSync, openSync, rmSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { followLinks, isForWriting, realDisk, type Disk } from './disk.js';
+import { followLinks, realDisk, type Disk } from './disk.js';
 
 /** The real files, until they are changed: writes, creations and removals happen to copies in a temporary folder. */
 export class ScratchDisk implements Disk {
@@ -21,19 +21,21 @@ export class ScratchDisk implements Disk {
     return [...names].filter((name) => this.stat(join(real, name)));
   }
 
-  open(path: string, flags: number): number {
-    if (!isForWriting(flags)) return openSync(this.locate(path), flags);
+  open(path: string, flags: number, mode?: number): number {
+    if ((flags & (constants.O_WRONLY | constants.O_RDWR)) === 0) return openSync(this.locate(path), flags);
     const real = followLinks(path);
     const existing = this.stat(real);
     // Opening these would fail for real, and must fail here alike.
+    if (existing && flags & constants.O_EXCL) throw new Error('file already exists');
     if (existing?.isDirectory()) throw new Error('illegal operation on a directory');
     if (!this.stat(dirname(real))?.isDirectory()) throw new Error('no such file or directory');
 
     const copy = this.copyOf(real);
     mkdirSync(dirname(copy), { recursive: true });
     const isStillReal = existing !== undefined && !isWithin(real, this.covered);
-    if (isStillReal && existing.isFile()) copyFileSync(real, copy, constants.COPYFILE_FICLONE);
-    const descriptor = openSync(copy, isStillReal ? flags | constants.O_CREAT : flags);
+    const keepsContent = isStillReal && existing.isFile() && (flags & constants.O_TRUNC) === 0;
+    if (keepsContent) copyFileSync(real, copy, constants.COPYFILE_FICLONE);
+    const descriptor = openSync(copy, isStillReal ? flags | constants.O_CREAT : flags, mode);
     this.cover(path, real);
     return descriptor;
   }

@@ -1,0 +1,140 @@
+/** Runs the process of a shell command, in a process group of its own so that all it starts can be ended with it. */
+import type { ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { toBytes } from '../../interpreter/bytes.js';
+import type { Context } from '../../interpreter/context.js';
+import type { Command, CommandOutcome } from '../../interpreter/library.js';
+import { Pending } from '../../interpreter/pending.js';
+import { LineSplitter } from '../line-splitter.js';
+import { machineResource } from '../machine.js';
+import { isTrapped } from '../tso/output-trap.js';
+
+const NOT_STARTED = -3;
+const GRACE_MS = 2000;
+
+/** The groups that must not outlive this process. */
+const liveGroups = new Set<number>();
+
+/** Gives the exit status, or minus the number of the signal that ended the process. */
+export function runProcess(
+  words: readonly string[],
+  command: Command,
+  reason: string,
+  context: Context,
+): Pending<CommandOutcome> {
+  const { terminal } = context;
+  const pending = new Pending<CommandOutcome>(reason);
+  const refuse = (error: unknown): void => {
+    terminal.writeError(toBytes(`Cannot run ${words[0] ?? ''}: ${whyNotStarted(error)}\n`));
+    pending.resolve(NOT_STARTED);
+  };
+  let child: ChildProcess;
+  try {
+    child = start(words, command, context).on('error', refuse);
+  } catch (error) {
+    refuse(error);
+    return pending;
+  }
+  const group = child.pid;
+  if (group === undefined) return pending;
+  watchGroup(group);
+
+  // A command need not read its input.
+  child.stdin?.on('error', () => undefined).end(command.input?.map((line) => line + '\n').join(''), 'latin1');
+  const outlets = [
+    connect(child.stdout as Socket | null, command.output, (bytes) => terminal.write(bytes)),
+    connect(child.stderr as Socket | null, command.error, (bytes) => terminal.writeError(bytes)),
+  ];
+  const disconnect = (): void => outlets.forEach((outlet) => outlet.disconnect());
+  const finish = (status: number | null, signal: NodeJS.Signals | null): void => {
+    liveGroups.delete(group);
+    disconnect();
+    pending.resolve(signal ? -process.getBuiltinModule('node:os').constants.signals[signal] : (status ?? 0));
+  };
+  // Captured output is read to its end. Other pipes may be held open by what the command left in the background, so
+  // they get one more turn of the event loop, which reads all that was written before the exit.
+  const onExit = (status: number | null, signal: NodeJS.Signals | null): void => {
+    if (command.output || command.error) child.on('close', finish);
+    else setImmediate(() => setImmediate(finish, status, signal));
+  };
+  child.on('exit', onExit);
+  pending.withdraw = () => {
+    child.off('exit', onExit).off('close', finish).unref();
+    disconnect();
+    endGroup(group);
+  };
+  return pending;
+}
+
+function start([file = '', ...args]: readonly string[], command: Command, context: Context): ChildProcess {
+  const machine = context.use(machineResource);
+  const inherits = machine.settings.sharesStdio === true;
+  // This makes the terminal write what it has buffered, ahead of the command's own output.
+  if (inherits) context.terminal.writeError('');
+  return process.getBuiltinModule('node:child_process').spawn(file, args, {
+    cwd: machine.settings.folder,
+    env: machine.allVariables(),
+    detached: true,
+    stdio: [
+      command.input ? 'pipe' : inherits ? 'inherit' : 'ignore',
+      inherits && !command.output && !isTrapped(context) ? 'inherit' : 'pipe',
+      inherits && !command.error ? 'inherit' : 'pipe',
+    ],
+  });
+}
+
+function whyNotStarted(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  const causes: Record<string, string> = {
+    ENOENT: 'there is no such program',
+    EACCES: 'permission denied',
+    E2BIG: 'the command is too long',
+    ERR_INVALID_ARG_VALUE: 'the command or an environment variable is empty or holds a NUL character',
+  };
+  return causes[code] ?? message;
+}
+
+/** Sends a pipe's output to `onLine` if that is given, else as it comes to `onBytes`. */
+function connect(
+  pipe: Socket | null,
+  onLine: ((line: string) => void) | undefined,
+  onBytes: (bytes: string) => void,
+): { disconnect(): void } {
+  const lines = onLine && new LineSplitter(onLine);
+  const onData = (chunk: Buffer): void => {
+    if (lines) lines.write(chunk.toString('latin1'));
+    else onBytes(chunk.toString('latin1'));
+  };
+  pipe?.on('data', onData);
+  return {
+    disconnect() {
+      pipe?.off('data', onData).resume().unref();
+      lines?.end();
+    },
+  };
+}
+
+function watchGroup(group: number): void {
+  if (!process.listeners('exit').includes(killLiveGroups)) process.on('exit', killLiveGroups);
+  liveGroups.add(group);
+}
+
+function killLiveGroups(): void {
+  for (const group of liveGroups) signalGroup(group, 'SIGKILL');
+}
+
+function endGroup(group: number): void {
+  signalGroup(group, 'SIGTERM');
+  setTimeout(() => {
+    signalGroup(group, 'SIGKILL');
+    liveGroups.delete(group);
+  }, GRACE_MS).unref();
+}
+
+function signalGroup(group: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-group, signal);
+  } catch {
+    // It has ended already.
+  }
+}

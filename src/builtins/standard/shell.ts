@@ -1,0 +1,48 @@
+import { fromBytes } from '../../interpreter/bytes.js';
+import type { Context } from '../../interpreter/context.js';
+import type { Command, CommandOutcome, Environment } from '../../interpreter/library.js';
+import type { Eventual } from '../../interpreter/pending.js';
+import { settleFiles } from '../files/open-file.js';
+import { machineResource } from '../machine.js';
+import { withTrap } from '../tso/output-trap.js';
+import { runProcess } from './process.js';
+
+/** Regina's ways to send a command's output to the data stack: `>FIFO`, `>LIFO` and `| rxqueue`. */
+const TO_STACK = /(?:>\s*(FIFO|LIFO)|\|\s*rxqueue(?:\s+\/(FIFO|LIFO))?)\s*$/i;
+
+function environmentOf(toArguments: (text: string) => string[]): Environment {
+  return (command, context) => withTrap(toStack(command, context), context, (sent) => run(sent, toArguments, context));
+}
+
+function toStack(command: Command, { stack }: Context): Command {
+  const match = command.output ? null : TO_STACK.exec(command.text);
+  if (!match) return command;
+  const isLifo = (match[1] ?? match[2])?.toUpperCase() === 'LIFO';
+  const output = (line: string): void => (isLifo ? stack.push(line) : stack.queue(line));
+  return { ...command, text: command.text.slice(0, match.index), output };
+}
+
+function run(command: Command, toArguments: (text: string) => string[], context: Context): Eventual<CommandOutcome> {
+  const text = fromBytes(command.text);
+  if (text.trim() === '') return 0;
+  const { scratch, onShell } = context.use(machineResource).settings;
+  onShell?.(text);
+  if (scratch) return 0;
+  settleFiles();
+  return runProcess(toArguments(text), command, `shell ${text}`, context);
+}
+
+/** Words end at blanks, except within quotes. Nothing else is special. */
+function splitWords(text: string): string[] {
+  const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+const shellEnvironment = environmentOf((text) => ['/bin/sh', '-c', '--', text]);
+const programEnvironment = environmentOf(splitWords);
+
+export const shellEnvironments: readonly (readonly [string, Environment])[] = [
+  ...['SYSTEM', 'SH', 'UNIX', 'ENVIRONMENT'].map((name) => [name, shellEnvironment] as const),
+  ['BASH', environmentOf((text) => ['bash', '-c', '--', text])],
+  ...['COMMAND', 'PATH'].map((name) => [name, programEnvironment] as const),
+];

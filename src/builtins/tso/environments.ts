@@ -1,0 +1,102 @@
+import { toBytes, upper } from '../../interpreter/bytes.js';
+import type { Context } from '../../interpreter/context.js';
+import { quoted } from '../../interpreter/errors.js';
+import type { Command, CommandOutcome, Environment } from '../../interpreter/library.js';
+import type { Eventual } from '../../interpreter/pending.js';
+import { causeOf } from '../files/disk.js';
+import { allocateCommand } from './allocate.js';
+import { catalogCommands } from './catalog.js';
+import { CommandFailure, recover, type CommandCall, type TsoCommand } from './command.js';
+import { execCommand, runImplicitly } from './exec-command.js';
+import { freeCommand } from './free.js';
+import { isTrapped, withTrap } from './output-trap.js';
+import { profileCommand } from './profile.js';
+import { ISPF_ENVIRONMENTS, rexxCommands } from './rexx-commands.js';
+import { sessionResource } from './session.js';
+
+const NOT_FOUND = -3;
+
+function byName(commands: readonly TsoCommand[]): ReadonlyMap<string, TsoCommand> {
+  return new Map(commands.flatMap((command) => command.names.map((name) => [name, command])));
+}
+
+const REXX_COMMANDS = byName(rexxCommands);
+const TSO_COMMANDS = byName([allocateCommand, freeCommand, execCommand, profileCommand, ...catalogCommands]);
+
+function callOf(command: Command, context: Context): CommandCall {
+  const session = context.use(sessionResource);
+  const print = command.output ?? ((line: string): void => context.terminal.write(line + '\n'));
+  const printError = command.error ?? (isTrapped(context) ? print : (line) => context.terminal.writeError(line + '\n'));
+  return {
+    context,
+    session,
+    command,
+    print,
+    complain: (line) => (session.switches.messages ? printError(line) : undefined),
+  };
+}
+
+function runRow(row: TsoCommand, operands: string, call: CommandCall): Eventual<CommandOutcome> {
+  return recover<CommandOutcome>(
+    () => row.run(operands, call),
+    (error) => {
+      if (error instanceof CommandFailure) call.complain(error.message);
+      else if (error instanceof Error) call.complain(toBytes(`${row.names[0]} failed: ${causeOf(error)}`));
+      else throw error;
+      return row.failureCode;
+    },
+  );
+}
+
+function memberCommand(verb: string): TsoCommand {
+  return {
+    names: [verb],
+    failureCode: execCommand.failureCode,
+    run(argument, call) {
+      const outcome = runImplicitly(verb, argument, call);
+      if (outcome === undefined) call.complain(`IKJ56500I ${whyUnknown(verb)}`);
+      return outcome ?? NOT_FOUND;
+    },
+  };
+}
+
+function whyUnknown(verb: string): string {
+  if (verb.startsWith('%')) return `There is no exec ${quoted(verb.slice(1))} in the caller's folder or the libraries`;
+  if (TSO_COMMANDS.has(verb)) return `Command ${verb} needs ADDRESS TSO`;
+  if ([...ISPF_ENVIRONMENTS, 'ISPSTART'].includes(verb)) return withoutIspf(verb);
+  return `Command ${quoted(verb)} not found; for a shell command, use ADDRESS SYSTEM`;
+}
+
+function withoutIspf(name: string): string {
+  return `${name} needs ISPF, which exists only on z/OS`;
+}
+
+function environmentOf(commands: ReadonlyMap<string, TsoCommand>): Environment {
+  return (command, context) => {
+    const [, word = '', operands = ''] = /^[ \t]*([^ \t]*)[ \t]*(.*)$/s.exec(command.text) ?? [];
+    const verb = upper(word);
+    if (verb === '') return 0;
+    const session = context.use(sessionResource);
+    const rexxCommand = REXX_COMMANDS.get(verb);
+    if (rexxCommand && !session.switches.trapsErrors) return runRow(rexxCommand, operands, callOf(command, context));
+
+    return withTrap(command, context, (trapped) => {
+      const call = callOf(trapped, context);
+      if (commands.has(verb)) session.lastCommand = verb;
+      return runRow(rexxCommand ?? commands.get(verb) ?? memberCommand(verb), operands, call);
+    });
+  };
+}
+
+function ispfEnvironment(name: string): Environment {
+  return (command, context) => {
+    context.terminal.writeError(`${withoutIspf(name)}: ${quoted(command.text)} was not run\n`);
+    return NOT_FOUND;
+  };
+}
+
+export const tsoEnvironments: readonly (readonly [string, Environment])[] = [
+  ['TSO', environmentOf(TSO_COMMANDS)],
+  ['MVS', environmentOf(new Map())],
+  ...ISPF_ENVIRONMENTS.map((name) => [name, ispfEnvironment(name)] as const),
+];

@@ -1,0 +1,41 @@
+/** The commands that TSO/E gives to execs in any address space, so under ADDRESS MVS too. */
+import { upper } from '../../interpreter/bytes.js';
+import type { Context } from '../../interpreter/context.js';
+import type { TsoCommand } from './command.js';
+import { execioCommand } from './execio.js';
+
+/** These are defined only to say why they fail, so SUBCOM must not report them as there. */
+export const ISPF_ENVIRONMENTS = ['ISPEXEC', 'ISREDIT'];
+
+function simple(name: string, run: (context: Context, operand: string) => number): TsoCommand {
+  return { names: [name], failureCode: 20, run: (operands, { context }) => run(context, upper(operands).trim()) };
+}
+
+export const rexxCommands: readonly TsoCommand[] = [
+  execioCommand,
+  simple('NEWSTACK', ({ stack }) => {
+    stack.newStack();
+    return 0;
+  }),
+  simple('DELSTACK', ({ stack }) => {
+    stack.deleteStack();
+    return 0;
+  }),
+  simple('QSTACK', ({ stack }) => stack.stackCount),
+  simple('MAKEBUF', ({ stack }) => {
+    stack.makeBuffer();
+    return stack.bufferCount;
+  }),
+  simple('DROPBUF', ({ stack }, operand) => {
+    if (!/^\d*$/.test(operand)) return 1;
+    const first = operand === '' ? stack.bufferCount : Number(operand);
+    if (first > stack.bufferCount) return 2;
+    stack.dropBuffers(first);
+    return 0;
+  }),
+  simple('QBUF', ({ stack }) => stack.bufferCount),
+  simple('QELEM', ({ stack }) => (stack.bufferCount === 0 ? 0 : stack.newestBufferSize)),
+  simple('SUBCOM', ({ library }, name) =>
+    library.environments.has(name) && !ISPF_ENVIRONMENTS.includes(name) ? 0 : 1,
+  ),
+];
