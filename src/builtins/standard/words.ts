@@ -22,15 +22,15 @@ function deleteWords(bytes: string, n: number, length: number | undefined): stri
   return length === undefined ? kept : kept + bytes.slice(wordStart(bytes, n + length));
 }
 
-function space(bytes: string, gap: string): string {
+function space(bytes: string, n = 1, pad = ' '): string {
   const last = skipBlanksBack(bytes, bytes.length);
   let spaced = '';
   // Words that are already spaced as wanted are copied together.
   let from = skipBlanks(bytes, 0);
   for (let end = skipWord(bytes, from); end < last;) {
     const next = skipBlanks(bytes, end);
-    if (gap.length !== 1 || next !== end + 1 || bytes.charCodeAt(end) !== gap.charCodeAt(0)) {
-      spaced += bytes.slice(from, end) + gap;
+    if (n !== 1 || next !== end + 1 || bytes.charCodeAt(end) !== pad.charCodeAt(0)) {
+      spaced += bytes.slice(from, end) + padding(pad, n);
       from = next;
     }
     end = skipWord(bytes, next);
@@ -39,7 +39,7 @@ function space(bytes: string, gap: string): string {
 }
 
 function justify(bytes: string, length: number, pad = ' '): string {
-  const fitting = space(space(bytes, ' ').slice(0, length), ' ');
+  const fitting = space(space(bytes).slice(0, length));
   const words = fitting.split(' ');
   const gaps = words.length - 1;
   if (gaps === 0) return left(fitting, length, pad);
@@ -100,7 +100,7 @@ export const wordFunctions: readonly BuiltinFunction[] = [
     name: 'SPACE',
     parameters: [string('string'), optional(count('n')), optionalPad],
     summary: 'The words with n (1) pads between each two, and none at the ends.',
-    run: (bytes, n = 1, pad = ' ') => space(bytes, n === 1 ? pad : padding(pad, n)),
+    run: space,
   }),
   defineFunction({
     name: 'SUBWORD',

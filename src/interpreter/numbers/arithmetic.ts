@@ -143,7 +143,7 @@ function prefix(a: Value, negates: boolean, numeric: Numeric): Value {
 function powerOfValues(a: Value, b: Value, numeric: Numeric): Value {
   const isShort = Math.abs(coefficientOf(a)) < numeric.shortLimit;
   const base = isShort ? a : decimalOf(operand(a, 'left', '**', numeric), numeric);
-  if (typeof b !== 'number') operand(b, 'right', '**', numeric);
+  if (typeof b !== 'number' || numeric.trapsLostDigits) operand(b, 'right', '**', numeric);
   const count = wholeNumber(b, numeric.digits);
   if (count === undefined) {
     const expected = `a whole number within NUMERIC DIGITS ${numeric.digits}`;

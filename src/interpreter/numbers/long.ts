@@ -1,7 +1,7 @@
 /** The arithmetic of ANSI X3.274 section 7.4.10, for operands of any length. Results are rounded to `digits`. */
 import { SHORT_DIGITS } from './limits.js';
 import { magnitudeAt, Parts, round, roundAt, withoutTrailingZeros, ZERO } from './parts.js';
-import { bigTenTo, longLength } from './powers.js';
+import { longLength } from './powers.js';
 
 export function addLong(x: Parts, y: Parts, digits: number): Parts {
   if (y.length === 0) return round(x, digits);
