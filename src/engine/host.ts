@@ -37,6 +37,8 @@ export interface HostConsole {
   isActive?(job: string): boolean | undefined;
   /** Present where the system runs rules itself. The rules for any other system run in the engine. */
   startRule?(request: RuleRequest, respond: (response: CommandResponse) => void): void;
+  /** Present where the system can write a message, which then comes back as its event. */
+  wto?(text: string, respond: (response: CommandResponse) => void): void;
 }
 
 export interface CommandRequest {

@@ -47,10 +47,10 @@ export interface JournalledAction {
   readonly wrappers: readonly string[];
 }
 
-/** Applied in the order of these fields. */
 export interface Changes {
   readonly queued: readonly JournalledAction[];
-  readonly begun: readonly number[];
+  /** Actions begin in the order of their ids, so one id tells which have. */
+  readonly begunThrough: number;
   readonly finished: readonly number[];
   readonly positions: ReadonlyMap<string, string>;
   /** An empty value removes the variable. */

@@ -61,3 +61,8 @@ export function formatDate({ year, month, day }: DatePattern): string {
 export function formatLocal(local: number): string {
   return new Date(local).toISOString().slice(0, -1);
 }
+
+/** `2026-01-05 08:00:00` */
+export function formatStamp(local: number): string {
+  return formatLocal(local).slice(0, -4).replace('T', ' ');
+}

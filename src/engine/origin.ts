@@ -1,0 +1,34 @@
+import type { Pass } from './loops.js';
+import { causeChain, type EngineRecord } from './record.js';
+import type { Entry } from './table.js';
+
+/** Where a piece of work comes from. It travels with the work, for its records, its interception and its loop check. */
+export interface Origin {
+  readonly cause?: EngineRecord;
+  /** The length of the chain that ends in `cause`. */
+  readonly depth: number;
+  readonly by?: string;
+  readonly entry?: Entry;
+  /** The CMD entries on whose behalf it works, which therefore let its commands pass. */
+  readonly wrappers: readonly string[];
+  readonly pass?: Pass;
+}
+
+export const OUTSIDE: Origin = { depth: 0, wrappers: [] };
+export const STARTUP: Origin = { ...OUTSIDE, by: '*STARTUP' };
+
+const LINKS_KEPT = 32;
+
+/** The same work, one record further on. A chain that repeats for ever loses its oldest links. */
+export function after(origin: Origin, record: EngineRecord): Origin {
+  const { by, entry, wrappers, pass, depth } = origin;
+  if (depth < 2 * LINKS_KEPT) return { cause: record, depth: depth + 1, by, entry, wrappers, pass };
+  let cause: EngineRecord | undefined;
+  for (const link of causeChain(record).slice(-LINKS_KEPT)) cause = { ...link, cause };
+  return { cause, depth: LINKS_KEPT, by, entry, wrappers, pass };
+}
+
+/** What the work brings about without doing it itself, such as a response or a job's end. */
+export function effectOf({ cause, depth, pass }: Origin): Origin {
+  return { cause, depth, by: undefined, entry: undefined, wrappers: OUTSIDE.wrappers, pass };
+}

@@ -1,0 +1,121 @@
+import type { SourcePosition } from '../host.js';
+import { describeError } from '../user-error.js';
+import type { JournalledAction, SharedVariable, Store, Works } from './store.js';
+
+interface VariableWaiter {
+  readonly done: () => void;
+  readonly fail: (why: string) => void;
+}
+
+/** Gathers what changes in one turn of the engine, so that one write to the disk serves all of it. */
+export class Journal {
+  works: Works | undefined;
+  /** Why the last commit failed, if it did. */
+  fault: string | undefined;
+  private begunThrough = 0;
+  private queued: JournalledAction[] = [];
+  private finished: number[] = [];
+  private readonly positions = new Map<string, string>();
+  private readonly variables = new Map<string, SharedVariable>();
+  private variableWaiters: VariableWaiter[] = [];
+  private waiters: (() => void)[] = [];
+
+  /** `onChange` asks for a commit soon. */
+  constructor(
+    readonly store: Store,
+    private readonly onChange: () => void,
+  ) {
+    this.works = store.works();
+  }
+
+  get isDirty(): boolean {
+    return this.queued.length + this.finished.length + this.positions.size + this.variables.size > 0;
+  }
+
+  /** Takes up the journal of an earlier run, in which the actions up to that id had begun. */
+  resume(begunThrough: number): void {
+    this.begunThrough = begunThrough;
+  }
+
+  queue(action: JournalledAction): void {
+    if (this.store.durable) this.queued.push(action);
+  }
+
+  finish(id: number): void {
+    if (!this.store.durable) return;
+    this.finished.push(id);
+    this.onChange();
+  }
+
+  position(source: string): string | undefined {
+    return this.positions.get(source) ?? this.store.position(source);
+  }
+
+  setPosition({ source, value }: SourcePosition): void {
+    if (!this.store.durable) return;
+    this.positions.set(source, value);
+    this.onChange();
+  }
+
+  /** Calls back once all the actions and positions so far are on disk, however long that takes. */
+  whenStored(callback: () => void): void {
+    if (this.queued.length + this.positions.size === 0) callback();
+    else this.waiters.push(callback);
+  }
+
+  value(name: string): string {
+    return (this.variables.get(name) ?? this.store.variable(name))?.value ?? '';
+  }
+
+  setVariable(variable: SharedVariable): void {
+    this.variables.set(variable.name, variable);
+    if (this.store.durable) this.onChange();
+    else this.commit();
+  }
+
+  /** Nobody learns a value that a crash could still undo. */
+  whenSettled(name: string, done: () => void, fail: (why: string) => void): void {
+    if (this.variables.has(name)) this.variableWaiters.push({ done, fail });
+    else done();
+  }
+
+  /** Stores every change, and that the actions up to that id are begun. False if it cannot; they are then kept. */
+  commit(begunThrough = this.begunThrough): boolean {
+    if (!this.isDirty && (begunThrough === this.begunThrough || !this.store.durable)) return true;
+    const { variableWaiters } = this;
+    this.variableWaiters = [];
+    const fault = this.write(begunThrough);
+    const hadVariables = this.variables.size > 0;
+    this.variables.clear();
+    // A value that does not fit fails alone, and the journal may still have room.
+    this.fault = fault !== undefined && hadVariables ? this.write(begunThrough) : fault;
+    const stored = this.fault === undefined;
+    const waiters = stored ? this.reset(begunThrough) : [];
+    for (const { done, fail } of variableWaiters) {
+      if (fault === undefined) done();
+      else fail(fault);
+    }
+    for (const waiter of waiters) waiter();
+    return stored;
+  }
+
+  private write(begunThrough: number): string | undefined {
+    const { queued, finished, positions, variables, works } = this;
+    try {
+      this.store.commit({ queued, begunThrough, finished, positions, variables, works });
+      return undefined;
+    } catch (error) {
+      return describeError(error);
+    }
+  }
+
+  private reset(begunThrough: number): (() => void)[] {
+    const { waiters } = this;
+    this.begunThrough = begunThrough;
+    this.queued = [];
+    this.finished = [];
+    this.positions.clear();
+    this.waiters = [];
+    return waiters;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Changes, SharedVariable, Store } from './store.js';
+
+/** The store of a replay, a scenario or a lone batch exec: shared variables, for as long as the process lasts. */
+export class MemoryStore implements Store {
+  readonly durable = false;
+  private readonly values = new Map<string, SharedVariable>();
+
+  constructor(presets: Readonly<Record<string, string>> = {}) {
+    for (const [name, value] of Object.entries(presets))
+      this.set({ name: name.toUpperCase(), value, setBy: '', setAt: 0 });
+  }
+
+  variable(name: string): SharedVariable | undefined {
+    return this.values.get(name);
+  }
+
+  variables(prefix: string, limit: number): SharedVariable[] {
+    const found = [...this.values.values()].filter(({ name }) => name.startsWith(prefix));
+    return found.sort((a, b) => (a.name < b.name ? -1 : 1)).slice(0, limit);
+  }
+
+  position(): undefined {
+    return undefined;
+  }
+
+  works(): undefined {
+    return undefined;
+  }
+
+  unfinished(): [] {
+    return [];
+  }
+
+  commit({ variables }: Changes): void {
+    for (const variable of variables.values()) this.set(variable);
+  }
+
+  close(): void {
+    // The variables stay readable, for a scenario's last expectations.
+  }
+
+  private set(variable: SharedVariable): void {
+    if (variable.value === '') this.values.delete(variable.name);
+    else this.values.set(variable.name, variable);
+  }
+}

@@ -1,0 +1,146 @@
+import type { Database } from 'better-sqlite3';
+import { closeSync, openSync } from 'node:fs';
+import { describeError, UserError } from '../user-error.js';
+import type { Changes, JournalledAction, SharedVariable, Store, Works } from './store.js';
+
+/** A store's `user_version` says how many of these it has had. Add steps; never change one. */
+const MIGRATIONS = [
+  `CREATE TABLE variables (name BLOB PRIMARY KEY, value BLOB NOT NULL, set_by TEXT NOT NULL, set_at INTEGER NOT NULL);
+   CREATE TABLE actions (id INTEGER PRIMARY KEY, action TEXT NOT NULL);
+   CREATE TABLE positions (source TEXT PRIMARY KEY, position TEXT NOT NULL) WITHOUT ROWID;
+   CREATE TABLE progress (begun_through INTEGER NOT NULL, works_day INTEGER, works_count INTEGER);
+   INSERT INTO progress VALUES (0, NULL, NULL);`,
+];
+
+const WAL_BYTES_KEPT = 8 * 1024 * 1024;
+
+export class StoreInUseError extends UserError {}
+
+/** Opens or makes a store, and locks it until it is closed or the process ends, however it ends. */
+export async function openSqliteStore(path: string): Promise<Store> {
+  let database: Database | undefined;
+  try {
+    const { default: Sqlite } = await import('better-sqlite3');
+    createForOwner(path);
+    database = new Sqlite(path, { timeout: 0 });
+    database.pragma('locking_mode = EXCLUSIVE');
+    migrate(database, path);
+    return new SqliteStore(database);
+  } catch (error) {
+    database?.close();
+    if (error instanceof UserError) throw error;
+    if (hasCode(error, 'SQLITE_BUSY')) throw new StoreInUseError(`Another engine is using ${path}`);
+    throw new UserError(`The store ${path} cannot be opened: ${describeError(error)}`);
+  }
+}
+
+/** An existing file is left unopened: to close it would release any lock that this process holds on it. */
+function createForOwner(path: string): void {
+  try {
+    closeSync(openSync(path, 'wx', 0o600));
+  } catch (error) {
+    if (!hasCode(error, 'EEXIST')) throw error;
+  }
+}
+
+function hasCode(error: unknown, code: string): boolean {
+  return error instanceof Error && 'code' in error && String(error.code).startsWith(code);
+}
+
+function migrate(database: Database, path: string): void {
+  const version = Number(database.pragma('user_version', { simple: true }));
+  if (version > MIGRATIONS.length) {
+    throw new UserError(
+      `The store ${path} has format ${version}, from a newer release; this one reads up to ${MIGRATIONS.length}`,
+    );
+  }
+  database.pragma('journal_mode = WAL');
+  database.pragma('synchronous = FULL');
+  database.pragma(`journal_size_limit = ${WAL_BYTES_KEPT}`);
+  const upgrade = database.transaction(() => {
+    if (version === MIGRATIONS.length) return;
+    for (const step of MIGRATIONS.slice(version)) database.exec(step);
+    database.pragma(`user_version = ${MIGRATIONS.length}`);
+  });
+  upgrade.exclusive();
+}
+
+interface VariableRow {
+  readonly name: Buffer;
+  readonly value: Buffer;
+  readonly set_by: string;
+  readonly set_at: number;
+}
+
+/** Names and values are kept as UTF-16, high byte first: any JavaScript string survives, and blobs sort as strings. */
+const encode = (text: string): Buffer => Buffer.from(text, 'utf16le').swap16();
+const decode = (bytes: Buffer): string => bytes.swap16().toString('utf16le');
+
+function variableOf(row: VariableRow): SharedVariable {
+  return { name: decode(row.name), value: decode(row.value), setBy: row.set_by, setAt: row.set_at };
+}
+
+class SqliteStore implements Store {
+  readonly durable = true;
+  readonly commit: (changes: Changes) => void;
+  readonly variable: (name: string) => SharedVariable | undefined;
+
+  constructor(private readonly database: Database) {
+    const getVariable = database.prepare<[Buffer], VariableRow>('SELECT * FROM variables WHERE name = ?');
+    const setVariable = database.prepare('REPLACE INTO variables VALUES (?, ?, ?, ?)');
+    const dropVariable = database.prepare('DELETE FROM variables WHERE name = ?');
+    const addAction = database.prepare('INSERT INTO actions VALUES (?, ?)');
+    const dropAction = database.prepare('DELETE FROM actions WHERE id = ?');
+    const setPosition = database.prepare('REPLACE INTO positions VALUES (?, ?)');
+    const setProgress = database.prepare('UPDATE progress SET begun_through = ?, works_day = ?, works_count = ?');
+
+    this.variable = (name) => {
+      const row = getVariable.get(encode(name));
+      return row && variableOf(row);
+    };
+    this.commit = database.transaction(({ queued, begunThrough, finished, positions, variables, works }: Changes) => {
+      for (const action of queued) addAction.run(action.id, JSON.stringify(action));
+      for (const id of finished) dropAction.run(id);
+      for (const [source, position] of positions) setPosition.run(source, position);
+      for (const { name, value, setBy, setAt } of variables.values()) {
+        if (value === '') dropVariable.run(encode(name));
+        else setVariable.run(encode(name), encode(value), setBy, setAt);
+      }
+      setProgress.run(begunThrough, works?.day ?? null, works?.count ?? null);
+    });
+  }
+
+  variables(prefix: string, limit: number): SharedVariable[] {
+    return this.database
+      .prepare<[Buffer, number], VariableRow>('SELECT * FROM variables WHERE name >= ? ORDER BY name LIMIT ?')
+      .all(encode(prefix), limit)
+      .map(variableOf)
+      .filter(({ name }) => name.startsWith(prefix));
+  }
+
+  position(source: string): string | undefined {
+    return this.database
+      .prepare<[string], string>('SELECT position FROM positions WHERE source = ?')
+      .pluck()
+      .get(source);
+  }
+
+  works(): Works | undefined {
+    return this.database
+      .prepare<[], Works>('SELECT works_day AS day, works_count AS count FROM progress WHERE works_day NOT NULL')
+      .get();
+  }
+
+  unfinished(): { action: JournalledAction; begun: boolean }[] {
+    return this.database
+      .prepare<[], { action: string; begun: number }>(
+        'SELECT action, id <= begun_through AS begun FROM actions, progress ORDER BY id',
+      )
+      .all()
+      .map(({ action, begun }) => ({ action: JSON.parse(action) as JournalledAction, begun: begun === 1 }));
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}

@@ -1,0 +1,154 @@
+import { Code, type CommandResponse } from './codes.js';
+import type { Answer, Command, Respond } from './commands/command.js';
+import type { Core } from './core.js';
+import type { SystemEvent } from './event.js';
+import type { Host, HostConsole } from './host.js';
+import { effectOf, OUTSIDE, type Origin } from './origin.js';
+import { RecentMap } from './recent-map.js';
+import type { EngineStatus } from './status.js';
+import { firstWord } from './typed-event.js';
+
+const NAMES_KEPT = 50_000;
+const COMMANDS_KEPT = 2000;
+/** How long a system's log may take to show a command and its response. */
+const LOG_DELAY_MS = 60_000;
+
+const START_COMMAND = /^S(?:TART)? +([^\s,.]+)(?:\.([^\s,]+))?(?:.*,JOBNAME=([^\s,]+))?/i;
+
+/** The hosts of each system, and what the engine has learnt from them. */
+export class Systems {
+  readonly hosts = new Set<Host>();
+  private readonly consoles = new Map<string, HostConsole>();
+  private readonly activeJobs = new RecentMap<true>(NAMES_KEPT);
+  /** What a host will deliver because of a command: its echo, its response, and the events of a job that it started. */
+  private readonly echoes = new RecentMap<{ count: number; until: number }>(COMMANDS_KEPT);
+  private readonly responses = new RecentMap<{ origin: Origin; until: number }>(COMMANDS_KEPT);
+  private readonly startedJobs = new RecentMap<Origin>(COMMANDS_KEPT);
+
+  constructor(private readonly core: Core) {}
+
+  add(host: Host): void {
+    this.hosts.add(host);
+    this.chooseConsole(host.system);
+  }
+
+  remove(host: Host): boolean {
+    const removed = this.hosts.delete(host);
+    this.chooseConsole(host.system);
+    return removed;
+  }
+
+  console(system: string): HostConsole | undefined {
+    return this.core.options.standIn?.(system) ?? this.consoles.get(system);
+  }
+
+  isPresent(system: string): boolean {
+    const { core } = this;
+    if (system === core.system || core.options.standIn) return true;
+    return this.hostsOf(system).some((host) => host.status().connected);
+  }
+
+  /** A system that has a host but no engine of its own, such as a z/OS console, has its rules run for it. */
+  runsRulesHere(system: string): boolean {
+    const { core } = this;
+    if (system === core.system || core.options.standIn) return true;
+    return !this.console(system)?.startRule && this.hostsOf(system).length > 0;
+  }
+
+  isActive(job: string, system: string): boolean {
+    return this.console(system)?.isActive?.(job) ?? this.activeJobs.get(`${system} ${job}`) ?? false;
+  }
+
+  /** Notes the starts and ends of jobs. */
+  track({ type, verb, text, system }: SystemEvent): void {
+    if (type === 'EOJ') this.activeJobs.delete(`${system} ${verb}`);
+    else if (verb === '$HASP373' || verb === 'IEF403I')
+      this.activeJobs.set(`${system} ${text.split(/ +/, 2)[1]}`, true);
+  }
+
+  send(console: HostConsole, command: Required<Command>, origin: Origin, respond: Respond): void {
+    const { text, system, timeoutMs } = command;
+    // A recorded log does not follow from what a replay sends.
+    if (this.core.options.standIn) return console.command({ text, timeoutMs }, respond);
+    const effect = effectOf(origin);
+    const forgetJob = this.expectJob(command, effect);
+    if (console.native) this.countEcho(system, text, 1);
+    console.command({ text, timeoutMs }, (response) => {
+      const [first] = response.lines;
+      if (response.code === Code.rejected || response.code === Code.unreachable) forgetJob?.();
+      if (console.native && response.code === Code.unreachable) this.countEcho(system, text, -1);
+      else if (console.native && first !== undefined) {
+        const until = this.core.clock.now() + LOG_DELAY_MS;
+        this.responses.set(`${system} ${firstWord(first.trimStart())}`, { origin: effect, until });
+      }
+      respond(this.answerOf(console, response));
+    });
+  }
+
+  /** A system with a log of its own shows there whatever reached it. */
+  answerOf(console: HostConsole, response: CommandResponse): Answer {
+    return { ...response, shown: console.native && (response.code === Code.done || response.code === Code.rejected) };
+  }
+
+  /** Whether a command in a system's log is one that the engine sent, and so has had as an event. */
+  takeEcho({ system, text }: SystemEvent): boolean {
+    return !this.echoes.isEmpty && this.countEcho(system, text, -1) >= 0;
+  }
+
+  originOf(event: SystemEvent): Origin {
+    return this.responseOrigin(event) ?? this.jobOrigin(event) ?? OUTSIDE;
+  }
+
+  list(): EngineStatus['hosts'] {
+    return Array.from(this.hosts, (host) => ({ kind: host.kind, system: host.system, ...host.status() }));
+  }
+
+  private hostsOf(system: string): Host[] {
+    return [...this.hosts].filter((host) => host.system === system);
+  }
+
+  /** Where a real console and the local host share a name, commands are meant for the real one. */
+  private chooseConsole(system: string): void {
+    const consoles = this.hostsOf(system).flatMap((host) => host.console ?? []);
+    const chosen = consoles.findLast((console) => console.native) ?? consoles.at(-1);
+    if (chosen) this.consoles.set(system, chosen);
+    else this.consoles.delete(system);
+  }
+
+  private countEcho(system: string, text: string, change: 1 | -1): number {
+    const key = `${system} ${text.trim().toUpperCase()}`;
+    const now = this.core.clock.now();
+    const echo = this.echoes.get(key);
+    const count = (echo && echo.until >= now ? echo.count : 0) + change;
+    if (count > 0) this.echoes.set(key, { count, until: now + LOG_DELAY_MS });
+    else this.echoes.delete(key);
+    return count;
+  }
+
+  /** Gives what undoes the expectation. A job that is running already keeps the origin that it has. */
+  private expectJob({ text, system }: Command, origin: Origin): (() => void) | undefined {
+    const [, procedure, identifier, jobName] = START_COMMAND.exec(text) ?? [];
+    if (procedure === undefined) return undefined;
+    const names = [procedure, identifier, jobName].flatMap((name) => name?.toUpperCase() ?? []);
+    const keys = names.filter((name) => !this.isActive(name, system)).map((name) => `${system} ${name}`);
+    for (const key of keys) this.startedJobs.set(key, origin);
+    return () => keys.forEach((key) => this.startedJobs.delete(key));
+  }
+
+  private jobOrigin({ type, verb, job, system }: SystemEvent): Origin | undefined {
+    const name = type === 'EOJ' ? verb : job;
+    if (name === undefined || this.startedJobs.isEmpty) return undefined;
+    const key = `${system} ${name}`;
+    const origin = this.startedJobs.get(key);
+    if (type === 'EOJ') this.startedJobs.delete(key);
+    return origin;
+  }
+
+  private responseOrigin({ verb, system }: SystemEvent): Origin | undefined {
+    if (this.responses.isEmpty) return undefined;
+    const key = `${system} ${verb}`;
+    const response = this.responses.get(key);
+    this.responses.delete(key);
+    return response && response.until >= this.core.clock.now() ? response.origin : undefined;
+  }
+}

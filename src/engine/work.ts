@@ -1,0 +1,126 @@
+import type { Timer } from './clock.js';
+import type { Core } from './core.js';
+import { Fifo } from './fifo.js';
+import { Message } from './messages.js';
+
+export interface Task {
+  run(): void;
+}
+
+/** How long the rules may run before the engine looks at its sockets and files again. */
+const TURN_MS = 10;
+/** Sources are asked to pause at this much work in hand, and resume at half of it. */
+const CONGESTION = 1024;
+const STORE_RETRY_MS = 1000;
+
+/**
+ * The engine's turns. In each it commits the journal, starts the actions that the commit covers, and runs slices of
+ * rules. Live, the event loop runs between turns; on a virtual clock they go on until there is nothing to do.
+ */
+export class Work {
+  private readonly tasks = new Fifo<Task>();
+  private paused: (() => void)[] = [];
+  private wakeUp: Timer | undefined;
+  /** Set while the store rests after a failure. */
+  private retry: Timer | undefined;
+  private reportedFault = false;
+  private running = false;
+  private onIdle: (() => void) | undefined;
+
+  constructor(private readonly core: Core) {}
+
+  get isCongested(): boolean {
+    return this.load >= CONGESTION;
+  }
+
+  private get load(): number {
+    return this.tasks.size + this.core.actions.queued + this.core.commands.unanswered;
+  }
+
+  schedule(task: Task): void {
+    this.tasks.push(task);
+    this.wake();
+  }
+
+  whenReady(resume: () => void): void {
+    this.paused.push(resume);
+    this.wake();
+  }
+
+  /** Calls back once, after a turn that leaves nothing to do but wait. */
+  whenIdle(callback: () => void): void {
+    this.onIdle = callback;
+    this.wake();
+  }
+
+  /** Asks for a turn. */
+  wake(): void {
+    if (this.wakeUp || this.running || this.core.phase === 'stopped') return;
+    const { clock } = this.core;
+    this.wakeUp = clock.at(clock.now(), () => this.run());
+  }
+
+  /** On a virtual clock, does now all that there is to do. */
+  settle(): void {
+    if (this.wakeUp && this.core.clock.virtual) this.run();
+  }
+
+  /** Gives each task that is queued a last run, and takes no more turns. */
+  finish(): void {
+    for (let left = this.tasks.size; left > 0; left--) this.tasks.shift()?.run();
+    this.wakeUp?.cancel();
+    this.retry?.cancel();
+  }
+
+  private run(): void {
+    if (this.running || this.core.phase === 'stopped') return;
+    this.wakeUp?.cancel();
+    this.wakeUp = undefined;
+    this.running = true;
+    try {
+      do this.turn();
+      while (this.core.clock.virtual && this.hasWork());
+    } finally {
+      this.running = false;
+      if (this.hasWork()) this.wake();
+    }
+  }
+
+  private turn(): void {
+    const { clock, actions } = this.core;
+    const deadline = clock.virtual ? Infinity : performance.now() + TURN_MS;
+    if (!this.retry) this.noteStore(actions.startSome());
+    for (let left = this.tasks.size; left > 0; left--) {
+      this.tasks.shift()?.run();
+      if (!clock.virtual && performance.now() > deadline) break;
+    }
+    if (this.paused.length > 0 && this.load <= CONGESTION / 2) {
+      const { paused } = this;
+      this.paused = [];
+      for (const resume of paused) resume();
+    }
+    if (this.onIdle && this.load === 0) {
+      this.onIdle();
+      this.onIdle = undefined;
+    }
+  }
+
+  private hasWork(): boolean {
+    const { actions, journal } = this.core;
+    if (this.tasks.size > 0 || (this.paused.length > 0 && this.load <= CONGESTION / 2)) return true;
+    return !this.retry && (actions.canStart || journal.isDirty);
+  }
+
+  private noteStore(stored: boolean): void {
+    const { clock, events, journal } = this.core;
+    if (!stored) {
+      this.retry = clock.at(clock.now() + STORE_RETRY_MS, () => {
+        this.retry = undefined;
+        this.wake();
+      });
+    }
+    if (stored !== this.reportedFault) return;
+    this.reportedFault = !stored;
+    events.notice(stored ? Message.storeRecovered() : Message.storeFailed(journal.fault ?? ''));
+  }
+}
