@@ -4,9 +4,10 @@ import { defineFunction } from '../../interpreter/functions.js';
 import { optional, string } from '../../interpreter/parameters.js';
 import type { Value } from '../../interpreter/value.js';
 import { settleFiles } from '../files/open-file.js';
+import { localTime } from '../standard/local-time.js';
 import { nameOf, VOLUME } from './catalog.js';
 import { findDataSet, membersOf, type DataSet } from './data-sets.js';
-import { localTime, ordinalDate } from './dates.js';
+import { ordinalDate } from './dates.js';
 import { sessionResource, TEXT_FORMAT, type RecordFormat, type Session } from './session.js';
 
 export const sysdsnFunction = defineFunction({
@@ -99,8 +100,8 @@ function describe(
     SYSPRIMARY: tracks,
     SYSSECONDS: 0,
     SYSEXTENTS: 1,
-    SYSCREATE: ordinalDate(localTime(stats.birthtimeMs || stats.mtimeMs, context)),
-    SYSREFDATE: ordinalDate(localTime(Math.max(stats.atimeMs, stats.mtimeMs), context)),
+    SYSCREATE: ordinalDate(localTime(context.clock, stats.birthtimeMs || stats.mtimeMs)),
+    SYSREFDATE: ordinalDate(localTime(context.clock, Math.max(stats.atimeMs, stats.mtimeMs))),
     SYSEXDATE: 0,
     SYSPASSWORD: 'NONE',
     SYSRACFA: 'NONE',

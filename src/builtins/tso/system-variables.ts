@@ -5,7 +5,8 @@ import { RexxError } from '../../interpreter/errors.js';
 import { defineFunction, type Parameter } from '../../interpreter/functions.js';
 import { argumentError, optional, parameterKind, string } from '../../interpreter/parameters.js';
 import { text } from '../../interpreter/value.js';
-import { localTime, ordinalDate } from './dates.js';
+import { localTime } from '../standard/local-time.js';
+import { ordinalDate } from './dates.js';
 import { sessionResource, type Session } from './session.js';
 
 type Variable = string | ((session: Session, context: Context) => string);
@@ -64,9 +65,10 @@ const MVSVARS: Readonly<Record<string, Variable>> = {
   ...empty('SYSMVS SYSDFP SYSSECLAB SYSAPPCLU SYMDEF'),
 };
 
-function clockSymbols(time: Date): Record<string, string> {
-  const [year = '', MON = '', DAY = '', HR = '', MIN = '', SEC = ''] = time.toISOString().split(/\D/);
-  const [YR2, JDAY, WDAY] = [year.slice(2), ordinalDate(time).slice(-3), upper(time.toUTCString().slice(0, 3))];
+function clockSymbols(time: number): Record<string, string> {
+  const date = new Date(time);
+  const [year = '', MON = '', DAY = '', HR = '', MIN = '', SEC = ''] = date.toISOString().split(/\D/);
+  const [YR2, JDAY, WDAY] = [year.slice(2), ordinalDate(time).slice(-3), upper(date.toUTCString().slice(0, 3))];
   return { YR4: year, YR2, MON, DAY, JDAY, WDAY, HR, MIN, SEC, YYMMDD: YR2 + MON + DAY, HHMMSS: HR + MIN + SEC };
 }
 
@@ -74,8 +76,8 @@ function clockSymbols(time: Date): Record<string, string> {
 function systemSymbol(name: string, session: Session, context: Context): Variable {
   if (name === 'JOBNAME') return session.machine.settings.jobName ?? session.machine.userId;
   const now = context.clauseTime();
-  const local = name.startsWith('L') ? clockSymbols(localTime(now, context))[name.slice(1)] : undefined;
-  return SYSTEM_SYMBOLS[name] ?? local ?? clockSymbols(new Date(now))[name] ?? '';
+  const local = name.startsWith('L') ? clockSymbols(localTime(context.clock, now))[name.slice(1)] : undefined;
+  return SYSTEM_SYMBOLS[name] ?? local ?? clockSymbols(now)[name] ?? '';
 }
 
 function nameIn(table: Readonly<Record<string, Variable>>): Parameter<string> {

@@ -6,6 +6,7 @@ import { quoted, RexxError } from '../../../interpreter/errors.js';
 import { followLinks } from '../../files/disk.js';
 import { settleFiles } from '../../files/open-file.js';
 import { machineResource } from '../../machine.js';
+import { localTime } from '../local-time.js';
 import { FileStream, type Side, type Unit } from './file-stream.js';
 import { closeStream, failStream, streamsResource } from './stream-table.js';
 
@@ -113,5 +114,5 @@ function fileQuery(word: string, answer: (stats: Stats, path: string, context: C
 }
 
 function timestamp({ mtimeMs }: Stats, context: Context): string {
-  return new Date(mtimeMs + context.clock.offsetAt(mtimeMs)).toISOString().slice(0, 19).replace('T', ' ');
+  return new Date(localTime(context.clock, mtimeMs)).toISOString().slice(0, 19).replace('T', ' ');
 }
