@@ -103,7 +103,10 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
       'The exit status is 1 if a rule failed.',
     ['xdi replay samples/night-shift.log --ipl', 'xdi replay syslog.txt --json --site prod'],
   )
-    .argument('<log...>', 'z/OS SYSLOG, JES2 job log, MVS hardcopy, Hercules log or plain lines')
+    .argument(
+      '<log...>',
+      'z/OS SYSLOG, JES2 job log, MVS hardcopy, Hercules log or plain lines, gzipped or not; - is standard input',
+    )
     .addOption(siteOption())
     .addOption(sysOption())
     .option('--json', 'print one JSON object a line and nothing else')
@@ -167,6 +170,7 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
   )
     .argument('[source]', 'a country code such as US or DE-BY, or an iCalendar file')
     .addOption(siteOption())
+    .addOption(sysOption())
     .option('--years <from-to>', 'a year or a range of years (default: this year and the next)')
     .action(lazily(async () => (await import('./holidays.js')).holidays));
 

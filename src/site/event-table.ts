@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { EVENT_TYPES } from '../engine/event.js';
 import { ENGINE_STATES, type Action, type DatePattern } from '../engine/table.js';
-import { dayOf, type CivilDate } from '../engine/time/days.js';
-import { datePattern, duration, oneLine, systemName, timeOfDay, weekdays } from './fields.js';
+import { dayOf } from '../engine/time/days.js';
+import { datePattern, duration, isFullDate, oneLine, systemName, timeOfDay, weekdays } from './fields.js';
 
 const ACTION_KINDS = ['command', 'reply', 'rule'] as const;
 const DATE_PARTS = ['year', 'month', 'day'] as const;
@@ -31,11 +31,9 @@ const action = z
     return z.NEVER;
   });
 
-const isFull = (date: DatePattern): date is CivilDate => DATE_PARTS.every((part) => date[part] !== undefined);
-
 function checkDateRange(range: { start?: DatePattern; end?: DatePattern }, context: z.RefinementCtx): void {
   const { start = {}, end = {} } = range;
-  if (isFull(start) && isFull(end)) {
+  if (isFullDate(start) && isFullDate(end)) {
     if (dayOf(start) > dayOf(end)) context.addIssue('the start is after the end');
     return;
   }
@@ -68,6 +66,7 @@ const entry = z
     time: timeRange.optional().describe('The times at which the entry is in force; for TOD, when it fires'),
     days: weekdays.optional().describe('The days of the week on which the entry is in force; default: all'),
     holiday: z.boolean().optional().describe('false keeps the entry from firing on holidays'),
+    wtor: z.boolean().optional().describe('true: only a message that asks for a reply matches'),
     suppress: z.enum(['console', 'log', 'all']).optional().describe('Where a matching message does not appear'),
     shutdown: z.boolean().optional().describe('Enters the SHUTDOWN state before the actions are chosen'),
     threshold: rate.optional().describe("Fires only on a job's nth event within the time"),

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { parseSeconds } from '../builtins/zj/seconds.js';
 import { WEEKDAYS, type DatePattern, type Weekday } from '../engine/table.js';
-import { dateOf, DAY_SECONDS, dayOf, isRealDate } from '../engine/time/days.js';
+import { dateOf, DAY_SECONDS, dayOf, isRealDate, type CivilDate } from '../engine/time/days.js';
 
 /** `read` gives undefined for text that it cannot take. */
 function typed<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
@@ -53,6 +53,10 @@ function readDate(text: string): DatePattern | undefined {
 }
 
 export const datePattern = typed('a real date, year first: 2026-01-05, or ****/**/01 with * for any', readDate);
+
+export function isFullDate(date: DatePattern): date is CivilDate {
+  return date.year !== undefined && date.month !== undefined && date.day !== undefined;
+}
 
 const TIME_FORMS = [/^(\d\d?)[:.](\d\d)(?:[:.](\d\d))?$/, /^(\d\d)(\d\d)(\d\d)?$/, /^(\d\d?)$/];
 

@@ -8,3 +8,15 @@ export function packagePath(name: string): string {
   while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
   return join(folder, name);
 }
+
+/** The command line that runs this same `xdi`, also where the caller is another program that uses the library. */
+export function xdiCommand(): [string, ...string[]] {
+  const here = fileURLToPath(import.meta.url);
+  if (!here.endsWith('.ts')) return [process.execPath, join(dirname(here), 'xdi.cjs')];
+  return [
+    process.execPath,
+    '--import',
+    packagePath('node_modules/tsx/dist/loader.mjs'),
+    packagePath('src/cli/main.ts'),
+  ];
+}

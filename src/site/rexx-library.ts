@@ -1,12 +1,15 @@
-import { createLibrary } from '../builtins/library.js';
+import { createLibrary, type LibraryExtras } from '../builtins/library.js';
 import { ZJ_FUNCTIONS } from '../builtins/zj/functions.js';
+import { globalPool } from '../builtins/zj/variables.js';
 import type { Library } from '../interpreter/library.js';
 
-type Extras = NonNullable<Parameters<typeof createLibrary>[0]>;
-
 /** The standard, TSO and zj functions and environments, with a caller's own beside them. */
-export function libraryWith(extras: Pick<Extras, 'functions' | 'environments'>): Library {
-  return createLibrary({ ...extras, functions: [...ZJ_FUNCTIONS, ...(extras.functions ?? [])] });
+export function libraryWith({ functions = [], environments, pools = [] }: LibraryExtras): Library {
+  return createLibrary({
+    functions: [...ZJ_FUNCTIONS, ...functions],
+    environments,
+    pools: [['GLOBAL', globalPool], ...pools],
+  });
 }
 
 let shared: Library | undefined;

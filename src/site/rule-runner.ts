@@ -1,6 +1,7 @@
 /** Runs Rexx members as the engine's rules. */
 import type { ScratchDisk } from '../builtins/files/scratch-disk.js';
 import { Machine, machineResource, type MachineSettings } from '../builtins/machine.js';
+import { randomResource, RandomSequence } from '../builtins/standard/random.js';
 import { EngineAccess, engineResource } from '../builtins/zj/engine-access.js';
 import type { RuleLaunch, RuleOutcome, RuleProcess, RuleRunner } from '../engine/rule-runner.js';
 import { UserError } from '../engine/user-error.js';
@@ -35,6 +36,8 @@ export interface RexxRulesOptions {
 export class RexxRules implements RuleRunner {
   private readonly limits: ExecLimits;
   private readonly finder: Machine;
+  /** Seeds RANDOM where runs must repeat. */
+  private started = 0;
 
   constructor(private readonly options: RexxRulesOptions) {
     const { busy, memory } = options.limits ?? DEFAULT_LIMITS;
@@ -56,6 +59,7 @@ export class RexxRules implements RuleRunner {
       resources: [
         [engineResource, new EngineAccess(launch.session, launch.event)],
         [machineResource, this.machineFor(launch.member, (command) => launch.shell(command))],
+        ...(scratch ? [[randomResource, new RandomSequence(this.started++)] as const] : []),
       ],
       schedule: () => launch.schedule(),
       onEnd(outcome) {
@@ -76,8 +80,8 @@ export class RexxRules implements RuleRunner {
   }
 
   private machineFor(jobName: string, onShell: (command: string) => void): Machine {
-    const { machine, scratch: disk } = this.options;
-    return new Machine({ ...machine, jobName, onShell, scratch: disk && { disk, onShell } });
+    const { machine, scratch } = this.options;
+    return new Machine({ ...machine, jobName, onShell, scratch });
   }
 }
 

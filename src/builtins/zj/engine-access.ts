@@ -13,15 +13,15 @@ export interface ExecSession extends Session {
   readonly isDown?: boolean;
 }
 
-interface Asking<Name extends CallName> {
+interface Asking<Name extends CallName, T> {
   /** What the exec is waiting for meanwhile, as `.LIST` shows it. */
   readonly waitingFor: string;
-  readonly answer: (result: CallResult<Name>) => Value;
+  readonly answer: (result: CallResult<Name>) => T;
   /** The function's result when the engine is down. Without it that is Error 48. */
-  readonly whenDown?: () => Value;
+  readonly whenDown?: () => T;
 }
 
-export const codeWhenDown = (): Value => Code.engineDown;
+export const codeWhenDown = (): Code => Code.engineDown;
 
 const failure = (message: string): RexxError => new RexxError('48.1', toBytes(message));
 
@@ -37,11 +37,15 @@ export class EngineAccess {
   ) {}
 
   /** Makes a call, and spares the exec a wait if the answer comes at once. */
-  ask<Name extends CallName>(name: Name, request: CallRequest<Name>, asking: Asking<Name>): Eventual<Value> {
+  ask<Name extends CallName, T extends Value>(
+    name: Name,
+    request: CallRequest<Name>,
+    asking: Asking<Name, T>,
+  ): Eventual<T> {
     const { session } = this;
-    const pending = new Pending<Value>(asking.waitingFor, () => session.withdraw());
-    let result: Value | undefined;
-    const settle = (conclude: () => Value): void => {
+    const pending = new Pending<T>(asking.waitingFor, () => session.withdraw());
+    let result: T | undefined;
+    const settle = (conclude: () => T): void => {
       try {
         pending.resolve((result = conclude()));
       } catch (error) {

@@ -13,11 +13,15 @@ const toUnicode = (value: Value): string => fromBytes(text(value));
 
 export const message = parameterKind('a string', toUnicode);
 
-export const filled = parameterKind('a string that is not blank', (value, site) => {
+const FILLED = 'a string that is not blank';
+
+export function toFilled(value: Value, site: ArgumentSite): string {
   const unicode = toUnicode(value).trim();
-  if (unicode === '') throw argumentError('40.21', site, 'a string that is not blank', value);
+  if (unicode === '') throw argumentError('40.21', site, FILLED, value);
   return unicode;
-});
+}
+
+export const filled = parameterKind(FILLED, toFilled);
 
 /** A name that may be left out, or be empty to the same effect. */
 export function optionalName(name: string): Parameter<string | undefined> {

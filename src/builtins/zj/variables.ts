@@ -2,11 +2,11 @@ import { fromBytes, toBytes } from '../../interpreter/bytes.js';
 import type { Context } from '../../interpreter/context.js';
 import { defineWaitingFunction } from '../../interpreter/functions.js';
 import { RexxError } from '../../interpreter/errors.js';
+import type { VariablePool } from '../../interpreter/library.js';
 import { optional, string } from '../../interpreter/parameters.js';
 import type { Eventual } from '../../interpreter/pending.js';
-import type { Value } from '../../interpreter/value.js';
 import { engineResource } from './engine-access.js';
-import { filled } from './parameters.js';
+import { argumentOf, filled, toFilled } from './parameters.js';
 
 // The engine stores Unicode, but a value may be any bytes. Those of one that is not UTF-8 go as private-use characters.
 const ESCAPE_BASE = 0xf700;
@@ -30,10 +30,14 @@ function exchange(
   value: string | undefined,
   expected: string | undefined,
   context: Context,
-): Eventual<Value> {
+): Eventual<string> {
   const request = { name, value: toStored(value), expected: toStored(expected) };
   return context.use(engineResource).ask('variable', request, { waitingFor: `variable ${name}`, answer: fromStored });
 }
+
+/** The same variables through VALUE. */
+export const globalPool: VariablePool = (name, value, context) =>
+  exchange(toFilled(name, argumentOf('VALUE', 1, 'name')), value, undefined, context);
 
 export const zjvar = defineWaitingFunction({
   name: 'ZJVAR',

@@ -1,0 +1,25 @@
+import { parseSeconds } from '../builtins/zj/seconds.js';
+import { UserError } from '../engine/user-error.js';
+import { printResponse, withEngine } from './attach.js';
+
+interface CmdOptions {
+  readonly site: string;
+  readonly system?: string;
+  readonly timeout?: string;
+}
+
+export function cmd(words: readonly string[], { site, system, timeout }: CmdOptions): Promise<number> {
+  const request = { text: words.join(' '), system: system?.toUpperCase(), timeoutMs: milliseconds(timeout) };
+  return withEngine(site, 'CMD', async (client) => {
+    const response = await client.ask('operate', request);
+    printResponse(response);
+    return response.code;
+  });
+}
+
+function milliseconds(timeout: string | undefined): number | undefined {
+  if (timeout === undefined) return undefined;
+  const seconds = parseSeconds(timeout);
+  if (seconds === undefined) throw new UserError(`--timeout takes seconds or hh:mm:ss, not "${timeout}"`);
+  return seconds * 1000;
+}

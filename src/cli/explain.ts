@@ -1,0 +1,51 @@
+import { EVENT_TYPES } from '../engine/event.js';
+import { describeVerdicts, explain as explainEvent } from '../engine/explain.js';
+import { safeText } from '../engine/safe-text.js';
+import { ENGINE_STATES } from '../engine/table.js';
+import { Calendar } from '../engine/time/calendar.js';
+import { DAY_MS, dayAt, dayOf } from '../engine/time/days.js';
+import { TimeZone } from '../engine/time/zone.js';
+import { eventFromText } from '../engine/typed-event.js';
+import { UserError } from '../engine/user-error.js';
+import { datePattern, isFullDate, timeOfDay } from '../site/fields.js';
+import { loadSite } from '../site/site.js';
+
+interface ExplainOptions {
+  readonly site: string;
+  readonly sys: string;
+  readonly type: string;
+  readonly state: string;
+  readonly at?: string;
+  readonly system?: string;
+}
+
+export function explain(words: readonly string[], options: ExplainOptions): number {
+  const type = choose('--type', options.type, EVENT_TYPES);
+  const state = choose('--state', options.state, ENGINE_STATES);
+  const { settings, tables } = loadSite(options.site, options);
+  const zone = new TimeZone(settings.timezone);
+  const time = options.at === undefined ? Date.now() : instantOf(options.at, zone);
+  const event = eventFromText(type, words.join(' '), options.system?.toUpperCase() ?? settings.system, time);
+  const calendar = new Calendar(tables.holidays, settings.weekend);
+  const verdicts = explainEvent({ entries: tables.entries, calendar, zone, state }, event);
+  process.stdout.write(`${describeVerdicts(event, verdicts, zone).map(safeText).join('\n')}\n`);
+  return 0;
+}
+
+function choose<T extends string>(option: string, typed: string, choices: readonly T[]): T {
+  const choice = choices.find((name) => name === typed.toUpperCase());
+  if (!choice) throw new UserError(`${option} takes one of ${choices.join(', ')}, not "${typed}"`);
+  return choice;
+}
+
+/** A date alone is its midnight, and a time alone is today's. */
+function instantOf(typed: string, zone: TimeZone): number {
+  const [, dateText, timeText = '0:00'] = /^(.*?)[T ]?\s*(\d\d?:[\d:]+(?: ?[ap]m)?)?$/i.exec(typed.trim()) ?? [];
+  const date = datePattern.safeParse(dateText).data;
+  const day = dateText === '' ? dayAt(zone.toLocal(Date.now())) : date && isFullDate(date) ? dayOf(date) : undefined;
+  const second = timeOfDay.safeParse(timeText).data;
+  if (day === undefined || second === undefined) {
+    throw new UserError(`--at takes a real date and time as 'YYYY-MM-DD hh:mm:ss', not "${typed}"`);
+  }
+  return zone.toInstant(day * DAY_MS + second * 1000);
+}

@@ -1,0 +1,54 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { safeText } from '../engine/safe-text.js';
+import type { Holiday } from '../engine/table.js';
+import { dateOf, formatDate } from '../engine/time/days.js';
+import { UserError } from '../engine/user-error.js';
+import { calendarHolidays, publicHolidays, type Years } from '../site/holidays/sources.js';
+import { withHolidays } from '../site/holidays/table.js';
+import { findTable, loadSettings, loadSite } from '../site/site.js';
+import { readUserFile } from '../site/user-file.js';
+import { writeAtomically } from '../site/write-atomically.js';
+
+interface HolidaysOptions {
+  readonly site: string;
+  readonly sys: string;
+  readonly years?: string;
+}
+
+const MOST_YEARS = 100;
+
+export async function holidays(source: string | undefined, options: HolidaysOptions): Promise<number> {
+  if (source === undefined) {
+    list(loadSite(options.site, options).tables.holidays);
+    return 0;
+  }
+  const { folder } = loadSettings(options.site, options.sys);
+  const years = yearsOf(options.years);
+  const isFile = /[./]/.test(source) || statSync(source, { throwIfNoEntry: false })?.isFile();
+  const days = isFile
+    ? await calendarHolidays(source, readUserFile(source), years, options.years !== undefined)
+    : await publicHolidays(source, years);
+
+  const existing = findTable(folder, 'HOLIDAYS');
+  const file = existing ?? join(folder, 'parmlib', 'HOLIDAYS.yaml');
+  const { text, added } = withHolidays(file, existing ? readUserFile(file) : new Uint8Array(), days);
+  if (added.length > 0) writeAtomically(file, text);
+  list(added.map(({ day, name }) => ({ date: dateOf(day), name })));
+  const advice = added.length > 0 ? ' A running engine takes them at .AUTO RELOAD.' : '';
+  process.stdout.write(`Added ${added.length} of ${days.length} days to ${file}.${advice}\n`);
+  return 0;
+}
+
+function list(table: readonly Holiday[]): void {
+  process.stdout.write(table.map(({ date, name }) => `${formatDate(date)}  ${safeText(name)}\n`).join(''));
+}
+
+function yearsOf(typed: string | undefined): Years {
+  const thisYear = new Date().getFullYear();
+  if (typed === undefined) return { first: thisYear, last: thisYear + 1 };
+  const [, from, to = from] = /^(\d{4})(?:-(\d{4}))?$/.exec(typed) ?? [];
+  const [first, last] = [Number(from), Number(to)];
+  if (first <= last && last - first < MOST_YEARS) return { first, last };
+  throw new UserError(`--years takes a year, or a range such as 2026-2030 of ${MOST_YEARS} years at most`);
+}

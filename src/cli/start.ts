@@ -1,0 +1,60 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { LiveSystem } from '../site/live.js';
+import { loadSite } from '../site/site.js';
+import { ConsoleScreen } from './console-screen.js';
+
+interface StartOptions {
+  readonly site: string;
+  readonly sys: string;
+  readonly ipl?: boolean;
+}
+
+export async function start({ site, sys, ipl }: StartOptions): Promise<number> {
+  const system = await LiveSystem.open(loadSite(site, { sys }), { state: ipl ? 'IPL' : 'NORMAL' });
+  await runAtConsole(system);
+  return 0;
+}
+
+/** Starts a system, and is its console until it has stopped. */
+async function runAtConsole(system: LiveSystem): Promise<void> {
+  const screen = new ConsoleScreen();
+  system.feed.subscribe((lines) => screen.print(lines));
+  // Losing the console is no reason to stop automating.
+  process.stdout.on('error', () => undefined);
+
+  const { isTTY } = process.stdin;
+  const stop = (): void => {
+    screen.closeEditor();
+    void system.stop().catch(() => undefined);
+  };
+  // A second signal of a kind finds no listener, and ends the process at once.
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  process.on('SIGHUP', () => isTTY && stop());
+
+  await system.start();
+  if (!isTTY || isInForeground()) {
+    screen.listen({
+      prompt: `${system.site.settings.system}> `,
+      site: system.site.folder,
+      onCommand: (text) => system.engine.command({ text, by: 'CONSOLE' }, () => undefined),
+      onInterrupt: () => process.emit('SIGINT'),
+      onEnd: () =>
+        isTTY && system.engine.announce('XDI403I THIS TERMINAL TAKES NO MORE COMMANDS; CTRL-C STOPS THE ENGINE'),
+    });
+  }
+  try {
+    await system.stopped;
+  } finally {
+    screen.closeEditor();
+  }
+}
+
+/** After `xdi start &`, touching the keyboard would make the shell suspend the engine. Only Linux tells. */
+function isInForeground(): boolean {
+  const stat = '/proc/self/stat';
+  if (!existsSync(stat)) return true;
+  const [, , group, , , terminalGroup] = readFileSync(stat, 'utf8')
+    .replace(/^.*\) /s, '')
+    .split(' ');
+  return group === terminalGroup || terminalGroup === '-1';
+}

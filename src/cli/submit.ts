@@ -1,0 +1,19 @@
+import { Code } from '../engine/codes.js';
+import { readUserFile } from '../site/user-file.js';
+import { printResponse, withEngine } from './attach.js';
+
+/** With --wait, a job that could not run must not look like one that ended with code 8. */
+const NOT_RUN = 255;
+
+export function submit(file: string, options: { readonly site: string; readonly wait?: boolean }): Promise<number> {
+  const base64 = readUserFile(file).toString('base64');
+  return withEngine(options.site, 'SUBMIT', async (client) => {
+    const response = await client.ask('submit', { file: file === '-' ? 'stdin' : file, base64 });
+    printResponse(response);
+    if (!options.wait) return response.code;
+    if (response.code !== Code.done) return NOT_RUN;
+    const { cc, status } = await client.ask('jobEnd', {});
+    process.stdout.write(`XDI404I THE JOB ENDED - ${cc}\n`);
+    return status;
+  });
+}
