@@ -10,7 +10,8 @@ import type { Value } from './value.js';
 /** What a function or a command environment sees of the exec that called it. All strings are byte strings. */
 export interface Context {
   readonly library: Library;
-  readonly terminal: Terminal;
+  /** A command may swap it for as long as it runs, to catch the output of a program. */
+  terminal: Terminal;
   readonly clock: ExecClock;
   readonly stack: DataStack;
   /** The program, settings, arguments and variables of the routine that is running. */
@@ -33,10 +34,10 @@ export interface Context {
   /** Raises NOTREADY for a stream. Under SIGNAL ON it does not return, so call it last, and from a waiting row. */
   notReady(stream: string): void;
   /**
-   * Runs another program as a command of this exec, with its own variables and perhaps its own terminal. Gives its
-   * EXIT value; or if it fails, reports the error and gives 20000 plus the error's number.
+   * Runs another program as a command of this exec, with its own variables. Gives its EXIT value; or if
+   * it fails, reports the error and gives 20000 plus the error's number.
    */
-  runProgram(program: Program, args: readonly Value[], terminal?: Terminal): Eventual<Value | undefined>;
+  runProgram(program: Program, args: readonly Value[]): Eventual<Value | undefined>;
   /** This exec's instance of a resource, made on first use. */
   use<T>(resource: Resource<T>): T;
 }

@@ -169,6 +169,8 @@ export const ERROR_TEXTS: Readonly<Record<string, string>> = {
   '40.39': 'An argument must be 0 or 1',
   '40.41': 'The position is outside the stream',
   '40.42': 'The stream cannot be positioned',
+  '40.43': 'A separator must be empty, or one character that is neither a letter nor a digit',
+  '40.44': 'That format takes no separator',
   '41': 'Bad arithmetic conversion',
   '41.1': 'The left operand is not a number',
   '41.2': 'The right operand is not a number',

@@ -2,6 +2,7 @@
  * A running program: a coroutine that its owner drives by calling `run`. The loop here runs the top frame's code again
  * and again; that code returns to it for every call, return and wait, and whenever the fuel runs out.
  */
+import { toBytes } from './bytes.js';
 import type { Context, ExecClock, Resource, Terminal, TrappedCondition, Variables } from './context.js';
 import { RexxError } from './errors.js';
 import type { ExecOptions, Outcome } from './exec-options.js';
@@ -21,7 +22,7 @@ import type { ConditionName } from './syntax/tree.js';
 import { text, type Value } from './value.js';
 
 /** TSO/E gives this plus the error number as the RC of an exec that fails. */
-const FAILED_EXEC_RC = 20_000;
+export const FAILED_EXEC_RC = 20_000;
 
 export class Exec implements Context {
   frame: Frame;
@@ -211,20 +212,17 @@ export class Exec implements Context {
     return this.opened.get(resource) as T;
   }
 
-  runProgram(program: Program, args: Arguments, terminal = this.terminal): Pending<Value | undefined> {
+  runProgram(program: Program, args: Arguments): Pending<Value | undefined> {
     const pending = new Pending<Value | undefined>(program.source.name);
-    const ownTerminal = this.terminal;
     const finish = (outcome: Value | undefined | RexxError): void => {
-      if (outcome instanceof RexxError) this.tracer.report(outcome);
-      this.terminal = ownTerminal;
-      pending.resolve(outcome instanceof RexxError ? FAILED_EXEC_RC + outcome.number : outcome);
+      if (!(outcome instanceof RexxError)) return pending.resolve(outcome);
+      this.tracer.report(outcome);
+      pending.resolve(FAILED_EXEC_RC + outcome.number);
+      if (outcome.id === '4.1') this.halt(`${toBytes(program.source.name)} was halted`);
     };
     const purpose = { kind: 'program', calledAs: 'COMMAND', environment: this.options.environment, finish } as const;
     const frame = firstFrame(this.frame, program, this.library, args, purpose);
-    this.soon(() => {
-      this.frame = frame;
-      this.terminal = terminal;
-    });
+    this.soon(() => (this.frame = frame));
     return pending;
   }
 

@@ -8,7 +8,7 @@ import type { Invocation } from '../syntax/tree.js';
 import { text } from '../value.js';
 import { commaList, type Code } from './code.js';
 import type { Emitter, Operand } from './emitter.js';
-import { evaluate } from './expressions.js';
+import { evaluate, evaluateResult } from './expressions.js';
 import { asString, asValue } from './operands.js';
 
 type Operands = readonly (Operand | undefined)[];
@@ -36,7 +36,8 @@ function invoke(
   const builtin = isLabel ? undefined : scope.image.library.functions.get(name);
   if (builtin && !out.readsClock) out.line`f.clauseTime = undefined;`;
   if (builtin) out.readsClock = true;
-  const operands = args.map((argument) => argument && evaluate(out, argument));
+  const evaluateArgument = calledAs === 'FUNCTION' ? evaluate : evaluateResult;
+  const operands = args.map((argument) => argument && evaluateArgument(out, argument));
 
   if (builtin) {
     const call = builtinCall(out, builtin, operands);

@@ -47,7 +47,7 @@ export function loopStart(out: Emitter, loop: Loop): void {
   const number = (expression: Expression, need: Need): Code =>
     js`${neededNumber}(${resultValue(out, expression)}, ${need}, n)`;
   const setCount = (expression: Expression, need: Need): void =>
-    out.line`${state(out, loop, 'FOR')} = ${neededCount}(${resultValue(out, expression)}, ${need}, n.digits);`;
+    out.line`${state(out, loop, 'FOR')} = ${neededCount}(${resultValue(out, expression)}, ${need}, Math.max(9, n.digits));`;
 
   if (count) setCount(count, NEEDS.COUNT);
   if (control) {

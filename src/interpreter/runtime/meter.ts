@@ -57,7 +57,6 @@ export class Meter {
     const count = (slots: Slots): void => {
       if (seen.has(slots)) return;
       seen.add(slots);
-      foreignCells(slots)?.forEach(count);
       for (const content of slots) {
         const isStem = content instanceof StemLevel || content instanceof PartlyExposedStem;
         if (!isStem) bytes += valueFootprint(content);
@@ -68,6 +67,7 @@ export class Meter {
     for (let frame: Frame | undefined = exec.frame; frame; frame = frame.caller) {
       bytes += FRAME_BYTES;
       for (const argument of frame.args) bytes += valueFootprint(argument);
+      if (!seen.has(frame.slots)) foreignCells(frame.slots)?.forEach(count);
       count(frame.slots);
     }
     const time = now();

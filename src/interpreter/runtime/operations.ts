@@ -3,7 +3,7 @@ import { isBlank, upper } from '../bytes.js';
 import { quoted, RexxError, type ErrorId } from '../errors.js';
 import type { Exec } from '../exec.js';
 import { plus } from '../numbers/arithmetic.js';
-import { equal } from '../numbers/compare.js';
+import { compare, equal } from '../numbers/compare.js';
 import { MAX_DIGITS } from '../numbers/limits.js';
 import { DEFAULT_NUMERIC, Numeric } from '../numbers/numeric.js';
 import { isNumber } from '../numbers/parse.js';
@@ -45,7 +45,7 @@ export function neededNumber(value: Value, need: Need, numeric: Numeric): Value 
 }
 
 export function isNegative(number: Value): boolean {
-  return typeof number === 'number' ? number < 0 : text(number).startsWith('-');
+  return compare(number, 0, DEFAULT_NUMERIC) < 0;
 }
 
 export function strictlyEqual(a: Value, b: Value): boolean {

@@ -158,7 +158,8 @@ export class StemLevel extends Table<Element> implements Stem {
     let level = path.pop() as StemLevel;
     level.remove(keys.pop() as Key);
     for (let above = path.pop(); above && level.count === 0 && !level.levels?.count; above = path.pop()) {
-      above.levels?.remove(keys.pop() as Key);
+      const key = keys.pop() as Key;
+      above.levels?.remove(key);
       level = above;
     }
   }

@@ -7,7 +7,6 @@ import type { Exec } from '../exec.js';
 import { isNumber } from '../numbers/parse.js';
 import { wholeNumber } from '../numbers/whole.js';
 import { after } from '../pending.js';
-import type { Clause } from '../syntax/tree.js';
 import { text, type Value } from '../value.js';
 import { finishInterpreting, linesOf, startInterpreting } from './fragments.js';
 import type { Frame, Interpretation } from './frame.js';
@@ -79,7 +78,7 @@ export class Tracer {
     this.clauseShown = false;
     if (this.readsInput || !('ARI'.includes(letter) || (letter === 'L' && step.role === 'label'))) return;
     if (this.skips < 0) return void this.skips++;
-    this.showClause(step.clause);
+    this.showClause(step);
     const flows = step.kind === 'instruction' ? UNPAUSED.has(step.instruction.kind) : step.kind !== 'branch';
     if (!flows || letter === 'L') this.pauseAfterClause();
   }
@@ -106,7 +105,7 @@ export class Tracer {
   command(command: string): void {
     const { letter } = this.exec.frame.settings.trace;
     if (this.readsInput || (letter !== 'C' && letter !== 'A')) return;
-    if (letter === 'C') this.showClause(this.exec.frame.currentStep.clause);
+    if (letter === 'C') this.showClause(this.exec.frame.currentStep);
     this.write(`${MARGIN} >>>   "${command}"`);
     this.pauseAfterClause();
   }
@@ -115,7 +114,7 @@ export class Tracer {
     const { letter } = this.exec.frame.settings.trace;
     if (letter === 'O' || letter === 'L' || (condition === 'ERROR' && (letter === 'N' || letter === 'F'))) return;
     if ('NFE'.includes(letter) && !this.readsInput) {
-      this.showClause(this.exec.frame.currentStep.clause);
+      this.showClause(this.exec.frame.currentStep);
       this.write(`${MARGIN} >>>   "${command}"`);
       this.pauseAfterClause();
     }
@@ -189,11 +188,12 @@ export class Tracer {
   private scan(): void {
     const { frame } = this.exec;
     const rest = frame.region.variant.unit.steps.slice(frame.step + 1);
-    for (const step of rest.filter(({ role }: Step) => role !== 'hidden')) this.showClause(step.clause);
+    for (const step of rest.filter(({ role }) => role !== 'hidden')) this.showClause(step);
     this.exec.exit(undefined);
   }
 
-  private showClause({ line, column, endLine, endColumn }: Clause): void {
+  private showClause({ clause, role }: Step): void {
+    const { line, column, endLine, endColumn } = clause;
     const { interpretation, scope } = this.exec.frame;
     const source = interpretation ? linesOf(interpretation.code) : scope.image.program.source.lines;
     // A shared fragment's columns are those of the first string of its shape, so the whole line is shown.
@@ -203,7 +203,7 @@ export class Tracer {
         ? content
         : content.slice(i === 0 ? column - 1 : 0, line + i === endLine ? endColumn : undefined);
       const number = interpretation || i > 0 ? MARGIN : String(line).padStart(MARGIN.length);
-      this.write(`${number} ${i > 0 ? '*,*' : '*-*'} ${part.trimEnd()}`);
+      this.write(`${number} ${i > 0 ? '*,*' : '*-*'} ${part.trimEnd()}${role === 'label' ? ':' : ''}`);
     });
     this.clauseShown = true;
   }
