@@ -1,0 +1,78 @@
+/** Calls that lead nowhere, that a built-in function would refuse, or whose result would be run as a command. */
+import { didYouMean } from '../../../engine/suggest.js';
+import { fromBytes, toBytes, upper } from '../../../interpreter/bytes.js';
+import { RexxError } from '../../../interpreter/errors.js';
+import { argumentFault, parameterAt, type BuiltinFunction } from '../../../interpreter/functions.js';
+import { DEFAULT_NUMERIC } from '../../../interpreter/numbers/numeric.js';
+import type { Invocation } from '../../../interpreter/syntax/tree.js';
+import { constantOf, type Subject } from './subject.js';
+
+const COMMAND_FUNCTIONS = ['ZJCMD', 'XCOMMAND'];
+const SYSTEM_ARGUMENT = 3;
+
+export function checkCalls(subject: Subject): void {
+  const reported = new Set<string>();
+  // Programs set a trap in order to try a call that may fail.
+  const trapsSyntax = subject.clauses.some(
+    ({ instruction }) => instruction.kind === 'trap' && instruction.condition === 'SYNTAX',
+  );
+  for (const invocation of subject.invocations) {
+    const builtin = subject.builtinOf(invocation);
+    if (builtin) checkBuiltinCall(subject, invocation, builtin, trapsSyntax && !subject.surroundings.isRule);
+    else if (!subject.routineOf(invocation) && !reported.has(invocation.name)) {
+      reported.add(invocation.name);
+      checkExternalCall(subject, invocation);
+    }
+  }
+  for (const { instruction } of subject.clauses) {
+    if (instruction.kind === 'command' && instruction.value.kind === 'invocation') {
+      checkLoneCall(subject, instruction.value);
+    }
+  }
+}
+
+function checkExternalCall(subject: Subject, invocation: Invocation): void {
+  const { functions, members } = subject.surroundings;
+  const { name } = invocation;
+  if (name.includes('/') || members.has(fromBytes(name).toUpperCase())) return;
+  const hint =
+    invocation.quoted && functions.has(upper(name))
+      ? `; in quotes, a built-in function is named in capitals: '${upper(name)}'`
+      : didYouMean(name, [...subject.labels.keys(), ...functions.keys(), ...Array.from(members, toBytes)]);
+  subject.report(invocation, subject.unresolved, `${name} is not a label, a built-in function or a member${hint}`);
+}
+
+function checkBuiltinCall(subject: Subject, invocation: Invocation, builtin: BuiltinFunction, mayFail: boolean): void {
+  const severity = mayFail ? 'warning' : 'error';
+  const fault = argumentFault(builtin, invocation.args);
+  if (fault) return subject.report(invocation, severity, fault.detail);
+  invocation.args.forEach((argument, index) => {
+    const constant = constantOf(argument);
+    const refusal = constant === undefined ? undefined : refusalOf(builtin, index, constant);
+    if (argument && refusal) subject.report(argument, severity, refusal);
+  });
+
+  const [command] = invocation.args;
+  if (COMMAND_FUNCTIONS.includes(builtin.name) && command?.kind === 'literal' && !invocation.args[SYSTEM_ARGUMENT]) {
+    const missing = subject.surroundings.faultOfCommand?.(fromBytes(command.value));
+    if (missing) subject.report(command, 'warning', toBytes(missing));
+  }
+}
+
+/** Why the function would refuse this value as an argument, whatever the NUMERIC settings. */
+export function refusalOf(builtin: BuiltinFunction, index: number, value: string): string | undefined {
+  const { parameter, site } = parameterAt(builtin, index);
+  try {
+    parameter.convert(value, site, DEFAULT_NUMERIC);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof RexxError)) throw error;
+    return parameter.usesNumeric && /\d/.test(value) ? undefined : error.detail;
+  }
+}
+
+function checkLoneCall(subject: Subject, invocation: Invocation): void {
+  const { name } = invocation;
+  const advice = `write CALL ${name} without the parentheses, or assign the result`;
+  subject.report(invocation, 'warning', `${name}(...) stands alone, so its result is run as a command; ${advice}`);
+}

@@ -1,0 +1,40 @@
+import type { Finding } from '../../../engine/finding.js';
+import { fromBytes } from '../../../interpreter/bytes.js';
+import { errorText } from '../../../interpreter/error-catalogue.js';
+import { RexxError } from '../../../interpreter/errors.js';
+import { decodeSource } from '../../../interpreter/source/decode.js';
+import { parseProgram } from '../../../interpreter/syntax/parse.js';
+import { checkCalls } from './calls.js';
+import { checkControl } from './control.js';
+import { checkEventText } from './event-text.js';
+import { Subject, type Report, type Surroundings } from './subject.js';
+import { checkUnsetVariables } from './unset-variables.js';
+
+const CHECKS = [checkCalls, checkControl, checkUnsetVariables, checkEventText];
+
+/** The first syntax error of an exec, or if it has none, whatever else looks wrong in it. */
+export function checkExec(file: string, bytes: Uint8Array, surroundings: Surroundings): Finding[] {
+  const findings: Finding[] = [];
+  let lines: readonly string[] = [];
+  const report: Report = ({ line, column }, severity, message) => {
+    const text = lines[line - 1];
+    const before = fromBytes(text?.slice(0, column - 1) ?? '');
+    const sourceLine = text === undefined ? undefined : fromBytes(text);
+    findings.push({ file, line, column: before.length + 1, severity, message: fromBytes(message), sourceLine });
+  };
+  try {
+    const source = decodeSource(file, bytes);
+    lines = source.lines;
+    const { body, skippedText } = parseProgram(source);
+    for (const { place } of skippedText) {
+      if (place)
+        report(place, 'warning', 'this text is not Rexx; it can never run, and is skipped up to the next label');
+    }
+    const subject = new Subject(body, surroundings, report);
+    for (const check of CHECKS) check(subject);
+  } catch (error) {
+    if (!(error instanceof RexxError) || !error.place) throw error;
+    report(error.place, 'error', `${error.detail} (Error ${error.id}: ${errorText(String(error.number))})`);
+  }
+  return findings;
+}

@@ -1,0 +1,145 @@
+/**
+ * Event text that reaches INTERPRET or a shell, where whoever can cause a message could have it run as code. The text is
+ * followed through assignments, PARSE, arguments and results by the names of variables, whatever the order of clauses.
+ */
+import { upper } from '../../../interpreter/bytes.js';
+import type { Expression, Instruction, Invocation } from '../../../interpreter/syntax/tree.js';
+import { commandOf, constantOf, isVariable, keyOf, keysSetBy, type Section, type Subject } from './subject.js';
+
+const SHELLS = ['SYSTEM', 'SH', 'UNIX', 'ENVIRONMENT', 'BASH'];
+const SOURCES = ['ZJEVENT', 'ZJINFO', 'ZJWTOR'];
+/** The fields of ZJINFO that the engine makes itself. */
+const TRUSTED_FIELDS = ['TYPE', 'DATE', 'TIME', 'TRAP', 'LINES', 'CC', 'REPLYID'];
+/** Functions whose result may hold the text of an argument. The others give numbers, digits or their own words. */
+const PASSING_FUNCTIONS = new Set(
+  (
+    'CENTER CENTRE CHANGESTR COPIES DELSTR DELWORD INSERT JUSTIFY LEFT LOWER OVERLAY REVERSE RIGHT SPACE STRIP ' +
+    'SUBSTR SUBWORD TRANSLATE UPPER WORD X2C'
+  ).split(' '),
+);
+/** A variable that is given to one of these counts as checked by the author. */
+const CHECKING_FUNCTIONS = ['DATATYPE', 'VERIFY'];
+
+/** A place that may hold event text: a variable, a stem, or the arguments or result of a routine. */
+type Holder = string;
+const EVENT: Holder = '(event)';
+const argumentsOf = (section: Section): Holder => `(arguments of ${section.labels[0]})`;
+const resultOf = (section: Section): Holder => `(result of ${section.labels[0]})`;
+
+interface Sink {
+  readonly place: Instruction;
+  readonly holders: readonly Holder[];
+}
+
+export function checkEventText(subject: Subject): void {
+  const usesEngine = subject.invocations.some((call) => /^(ZJ|XCOMMAND)/.test(subject.builtinOf(call)?.name ?? ''));
+  if (!usesEngine && !subject.surroundings.isRule) return;
+  const flows = new Flows(subject);
+  const tainted = flows.reach();
+  for (const { place, holders } of flows.sinks) {
+    const holder = holders.find((each) => tainted.has(each));
+    if (holder === undefined) continue;
+    const text = holder.startsWith('(') ? 'event text' : `event text in ${holder}`;
+    const danger =
+      place.kind === 'interpret'
+        ? 'reaches INTERPRET, so a message could run Rexx code; use VALUE, PARSE or SELECT'
+        : 'reaches a shell, so a message could run commands; check it with VERIFY or DATATYPE, or pass it WITH INPUT';
+    subject.report(place, 'warning', `${text} ${danger}`);
+  }
+}
+
+class Flows {
+  readonly sinks: Sink[] = [];
+  private readonly next = new Map<Holder, Holder[]>();
+  private readonly checked = new Set<Holder>();
+  private environment: string | undefined;
+
+  constructor(private readonly subject: Subject) {
+    const [main] = subject.sections;
+    if (main) this.connect([EVENT], [argumentsOf(main)]);
+    for (const section of subject.sections) {
+      for (const { instruction, nodes } of section.clauses) {
+        this.followInstruction(instruction, section);
+        for (const node of nodes) if (node.kind === 'invocation') this.followCall(node, section);
+      }
+    }
+  }
+
+  /** All that event text can get into. */
+  reach(): Set<Holder> {
+    const reached = new Set([EVENT]);
+    for (const holder of reached) {
+      for (const next of this.next.get(holder) ?? []) if (!this.checked.has(next)) reached.add(next);
+    }
+    return reached;
+  }
+
+  private connect(sources: readonly Holder[], targets: readonly Holder[]): void {
+    for (const source of sources) {
+      const known = this.next.get(source) ?? [];
+      for (const target of targets) known.push(target);
+      this.next.set(source, known);
+    }
+  }
+
+  private followInstruction(instruction: Instruction, section: Section): void {
+    const command = commandOf(instruction);
+    const named = instruction.kind === 'address' ? constantOf(instruction.environment) : undefined;
+    if (command && SHELLS.includes(upper(named ?? this.environment ?? ''))) {
+      this.sinks.push({ place: instruction, holders: this.holdersIn(command, section) });
+    }
+    switch (instruction.kind) {
+      case 'address':
+        if (!command) this.environment = named;
+        return;
+      case 'interpret':
+        return void this.sinks.push({ place: instruction, holders: this.holdersIn(instruction.value, section) });
+      case 'assignment':
+        return this.connect(this.holdersIn(instruction.value, section), keysSetBy(instruction));
+      case 'return':
+        return this.connect(this.holdersIn(instruction.value, section), [resultOf(section)]);
+      case 'call':
+        return this.connect(this.holdersIn(instruction.routine, section), ['RESULT']);
+      case 'parse': {
+        const { source } = instruction;
+        const parsed = source.kind === 'VAR' ? source.variable : source.kind === 'VALUE' ? source.value : undefined;
+        const holders = source.kind === 'ARG' ? [argumentsOf(section)] : this.holdersIn(parsed, section);
+        return this.connect(holders, keysSetBy(instruction));
+      }
+    }
+  }
+
+  private followCall(call: Invocation, section: Section): void {
+    const routine = this.subject.routineOf(call);
+    const [first] = call.args;
+    if (routine) {
+      for (const argument of call.args) this.connect(this.holdersIn(argument, section), [argumentsOf(routine)]);
+    } else if (CHECKING_FUNCTIONS.includes(call.name) && first && isVariable(first)) this.checked.add(keyOf(first));
+  }
+
+  /** The holders whose text may show in an expression's value. Only concatenation keeps its operands' text. */
+  private holdersIn(root: Expression | undefined, section: Section): Holder[] {
+    const holders: Holder[] = [];
+    const pending = [root];
+    for (const node of pending) {
+      if (node === undefined) continue;
+      if (isVariable(node)) holders.push(keyOf(node));
+      else if (node.kind === 'binary' && (node.operator === '||' || node.operator === ' ')) {
+        pending.push(node.left, node.right);
+      } else if (node.kind === 'invocation') {
+        const routine = this.subject.routineOf(node);
+        const first = upper(constantOf(node.args[0]) ?? '');
+        if (routine) holders.push(resultOf(routine));
+        else if (node.name === 'ARG') holders.push(argumentsOf(section));
+        else if (SOURCES.includes(node.name) && !TRUSTED_FIELDS.includes(first)) holders.push(EVENT);
+        else if (PASSING_FUNCTIONS.has(node.name) && !isQuoting(node.name, first)) pending.push(...node.args);
+      }
+    }
+    return holders;
+  }
+}
+
+/** Replacing the quotes in a text is how an author makes a literal of it. */
+function isQuoting(functionName: string, firstArgument: string): boolean {
+  return functionName === 'CHANGESTR' && (firstArgument === "'" || firstArgument === '"');
+}

@@ -1,0 +1,116 @@
+import { dirname, extname, join, parse, relative, resolve } from 'node:path';
+import { realDisk } from '../../../builtins/files/disk.js';
+import { findMemberFile } from '../../../builtins/members.js';
+import type { Finding } from '../../../engine/finding.js';
+import { verbMatches } from '../../../engine/matching/verb-index.js';
+import { didYouMean } from '../../../engine/suggest.js';
+import type { Tables } from '../../../engine/table.js';
+import { commandEvent } from '../../../engine/typed-event.js';
+import { findMember, JCL_SUFFIXES } from '../../../hosts/local/members.js';
+import { FaultyFileError } from '../../../site/faults.js';
+import { settingsSchema, type Settings } from '../../../site/settings.js';
+import { loadSettings, loadTables } from '../../../site/site.js';
+import { filesUnder, kindOf, membersIn } from '../files.js';
+
+export type Fault = Pick<Finding, 'severity' | 'message'>;
+
+/** Files without an extension that people keep beside members. */
+const NOTES = /^(README|LICEN[CS]E|NOTES|Makefile)$/i;
+const START_RULE = /^S(?:TART)? +XDIRULE[, ] *M='?([^\s,']+)/i;
+const START_PROCEDURE = /^S(?:TART)? +([\w@#$-]+)/i;
+
+/** A site as the checks see it. A faulty table counts as absent here, and is reported when its own turn comes. */
+export class CheckedSite {
+  readonly settings: Settings;
+  /** False if XDISYSxx is faulty, and so the settings are only the defaults. */
+  readonly isSound: boolean;
+  readonly libraries: readonly string[];
+  readonly proclib: readonly string[];
+  readonly tables: Tables | undefined;
+  private readonly ruleFaults = new Map<string, Fault | undefined>();
+
+  constructor(
+    readonly folder: string,
+    readonly sys = '00',
+  ) {
+    const settings = unlessFaulty(() => loadSettings(folder, sys).settings);
+    this.isSound = settings !== undefined;
+    this.settings = settings ?? settingsSchema.parse({ system: 'SYSTEM' });
+    this.libraries = this.resolve(this.settings.rules);
+    this.proclib = this.resolve(this.settings.proclib);
+    this.tables = unlessFaulty(() => loadTables(folder, this.settings.cmdtab));
+  }
+
+  resolve(folders: readonly string[]): string[] {
+    return folders.map((folder) => resolve(this.folder, folder));
+  }
+
+  /** Its tables, rules, procedures and scenarios, under the name that the user gave its folder. */
+  files(): string[] {
+    const folders = [...this.resolve(['parmlib']), ...this.libraries, ...this.proclib, ...this.resolve(['tests'])];
+    return folders
+      .filter((folder) => realDisk.stat(folder)?.isDirectory())
+      .flatMap((folder) => filesUnder(join(this.folder, relative(this.folder, folder))))
+      .filter((file) => kindOf(file) !== undefined || this.isUnmarked(file));
+  }
+
+  holdsRule(file: string): boolean {
+    return this.libraries.includes(resolve(dirname(file)));
+  }
+
+  holdsProcedure(file: string): boolean {
+    return this.proclib.includes(resolve(dirname(file)));
+  }
+
+  /** Whether a system's commands go to this machine's jobs, and not to a mainframe or an agent. */
+  runsLocally(system = this.settings.system): boolean {
+    const { system: own, sources } = this.settings;
+    const hasConsole = sources.some(
+      (source) => ('hercules' in source || 'zosmf' in source) && (source.system ?? own) === own,
+    );
+    return system === own && !hasConsole;
+  }
+
+  faultOfRule(member: string): Fault | undefined {
+    const name = member.toUpperCase();
+    if (!this.ruleFaults.has(name)) {
+      const isThere = this.libraries.some((library) => findMemberFile(realDisk, library, name) !== undefined);
+      const hint = isThere ? '' : didYouMean(name, membersIn(this.libraries));
+      const message = `there is no member ${name} in ${this.settings.rules.join(', ')}${hint}`;
+      this.ruleFaults.set(name, isThere || !this.isSound ? undefined : { severity: 'error', message });
+    }
+    return this.ruleFaults.get(name);
+  }
+
+  /** What a command for the site's own system names that the site lacks. `isWrapped` ones pass the event table by. */
+  faultOfCommand(command: string, isWrapped = false): Fault | undefined {
+    const event = commandEvent(command.trim(), this.settings.system, 0);
+    const member = START_RULE.exec(event.text)?.[1];
+    const procedure = START_PROCEDURE.exec(event.text)?.[1]?.toUpperCase();
+    if (procedure === undefined || !this.isSound) return undefined;
+    if (!isWrapped && this.tables?.entries.some((entry) => verbMatches(entry, event))) return undefined;
+    if (member !== undefined) return this.faultOfRule(member);
+    if (procedure === 'XDIRULE')
+      return { severity: 'error', message: "the form is START XDIRULE,M=member[,ARG='text']" };
+    if (!this.runsLocally() || findMember(this.proclib, procedure, JCL_SUFFIXES) !== undefined) return undefined;
+    // Only a warning: a site that replays a mainframe's logs has no use for its procedures.
+    const known = this.proclib.flatMap((folder) => realDisk.list(folder)).map((file) => parse(file).name.toUpperCase());
+    const message = `there is no procedure ${procedure} in ${this.settings.proclib.join(', ')}`;
+    return { severity: 'warning', message: message + didYouMean(procedure, known) };
+  }
+
+  /** Whether a file that its name does not mark is meant to be a member or a table, going by its folder. */
+  private isUnmarked(file: string): boolean {
+    if (resolve(dirname(file)) === resolve(this.folder, 'parmlib')) return /\.ya?ml$/i.test(file);
+    return extname(file) === '' && !NOTES.test(parse(file).name) && (this.holdsRule(file) || this.holdsProcedure(file));
+  }
+}
+
+function unlessFaulty<T>(load: () => T): T | undefined {
+  try {
+    return load();
+  } catch (error) {
+    if (error instanceof FaultyFileError) return undefined;
+    throw error;
+  }
+}

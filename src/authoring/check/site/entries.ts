@@ -1,0 +1,149 @@
+/** Entries of the event table that are well formed and yet cannot do what they say. */
+import { allowsDay } from '../../../engine/matching/timeframe.js';
+import { didYouMean } from '../../../engine/suggest.js';
+import { ORIGIN_SYSTEM, type Action, type Entry } from '../../../engine/table.js';
+import { Calendar } from '../../../engine/time/calendar.js';
+import { dateOf, dayAt, dayOf, type Day } from '../../../engine/time/days.js';
+import { TimeZone } from '../../../engine/time/zone.js';
+import { firstWord } from '../../../engine/typed-event.js';
+import type { YamlPath } from '../../../site/yaml.js';
+import type { CheckedSite, Fault } from './checked-site.js';
+
+export interface PlacedFault extends Fault {
+  readonly path: YamlPath;
+}
+
+/** After so many years, dates fall on the same weekdays again. */
+const CALENDAR_CYCLE = 28;
+
+const warning = (path: YamlPath, message: string): PlacedFault => ({ path, severity: 'warning', message });
+const neverFires = (key: string, why: string): PlacedFault => warning([key], `this entry can never fire: ${why}`);
+
+export class EntryChecks {
+  private readonly calendar: Calendar;
+  private readonly today: Day;
+  /** Undefined where the site's settings are unknown. */
+  private readonly site: CheckedSite | undefined;
+
+  constructor(site: CheckedSite | undefined) {
+    this.site = site?.isSound ? site : undefined;
+    this.calendar = new Calendar(site?.tables?.holidays ?? []);
+    this.today = dayAt(new TimeZone(site?.settings.timezone).toLocal(Date.now()));
+  }
+
+  /** Paths start at the entry. */
+  faultsOf(entry: Entry): PlacedFault[] {
+    const ofActions = entry.actions.flatMap((action, index) =>
+      this.faultsOfAction(entry, action).map((fault) => ({ ...fault, path: ['actions', index, ...fault.path] })),
+    );
+    const ofEntry = [
+      this.faultOfVerb(entry),
+      this.faultOfDays(entry),
+      this.faultOfReader(entry),
+      faultOfOptions(entry),
+    ];
+    return [...ofEntry, this.faultOfSystem(entry.system), ...ofActions].filter((fault) => fault !== undefined);
+  }
+
+  private faultOfVerb({ type, verb, system }: Entry): PlacedFault | undefined {
+    if (type === 'TOD') return undefined;
+    if (type === 'MSG') {
+      const isMarked = /^[*@+](?:\d+ +)?[A-Z$]{3,5}\d{3}/i.test(verb);
+      return isMarked
+        ? neverFires('verb', 'a verb is compared after the action mark and reply id; leave them out')
+        : undefined;
+    }
+    if (verb.includes(' ')) return neverFires('verb', `a ${type} verb is one word, such as ${firstWord(verb)}`);
+    if (verb.slice(0, -1).includes('*')) return neverFires('verb', 'a * stands for any text only at the end of a verb');
+    if (verb.endsWith('*')) return undefined;
+    if (type === 'EOS' && !verb.includes('.'))
+      return neverFires('verb', `an EOS verb is JOB.STEP, or ${verb}.* for any step`);
+    if (type === 'EOJ' && verb.includes('.'))
+      return neverFires('verb', "an EOJ verb is a job's name; JOB.STEP is for EOS");
+    const missing = type === 'EOT' && this.keepsRulesOf(system) ? this.site?.faultOfRule(verb) : undefined;
+    return missing && neverFires('verb', missing.message);
+  }
+
+  private faultOfDays(entry: Entry): PlacedFault | undefined {
+    const { start, end } = entry.date ?? {};
+    const thisYear = dateOf(this.today).year;
+    const firstYear = start?.year ?? Math.min(thisYear, end?.year ?? thisYear) - CALENDAR_CYCLE;
+    const lastYear = Math.min(end?.year ?? Infinity, Math.max(thisYear, firstYear) + CALENDAR_CYCLE);
+    const first = dayOf({ year: firstYear, month: 1, day: 1 });
+    const last = dayOf({ year: lastYear, month: 12, day: 31 });
+    if (this.hasDay(entry, Math.max(first, this.today), last)) return undefined;
+    if (this.hasDay(entry, first, Math.min(last, this.today))) {
+      return warning(['date'], 'this entry can never fire again: its dates are past');
+    }
+    return neverFires(entry.date ? 'date' : 'days', 'no day fits its dates, weekdays and holidays together');
+  }
+
+  private hasDay(entry: Entry, first: Day, last: Day): boolean {
+    for (let day = first; day <= last; day++) if (allowsDay(entry, this.calendar.facts(day))) return true;
+    return false;
+  }
+
+  /** Logs, syslog senders and agents bring names of their own, so only a site without them knows all its systems. */
+  private faultOfSystem(system: string | undefined): PlacedFault | undefined {
+    if (!this.site || system === undefined || system === ORIGIN_SYSTEM) return undefined;
+    const { system: own, sources, network } = this.site.settings;
+    const known = [own, ...sources.map((source) => source.system ?? own)];
+    const isOpen = network !== undefined || sources.some((source) => !('hercules' in source));
+    if (isOpen || known.includes(system)) return undefined;
+    return warning(
+      ['system'],
+      `no source or agent brings the system ${system} to this site${didYouMean(system, known)}`,
+    );
+  }
+
+  /** A log shows a message or a command when the system has already dealt with it. */
+  private faultOfReader({ type, suppress, system }: Entry): PlacedFault | undefined {
+    const suppresses = type === 'MSG' && suppress !== undefined;
+    if (!this.site || (!suppresses && type !== 'CMD')) return undefined;
+    const { system: own, sources } = this.site.settings;
+    const reader = sources.find(
+      (source) => (suppresses || !('syslog' in source)) && (system === undefined || system === (source.system ?? own)),
+    );
+    if (!reader) return undefined;
+    const read = reader.system ?? own;
+    const advice = system === undefined && read !== own ? `; add "system: ${own}" if it is meant for this system` : '';
+    return suppresses
+      ? warning(['suppress'], `a log reader cannot suppress: the message still shows on ${read}'s own console${advice}`)
+      : warning(
+          ['type'],
+          `a log reader cannot intercept: a command given on ${read}'s own console still runs${advice}`,
+        );
+  }
+
+  private faultsOfAction(entry: Entry, { kind, text, system, states }: Action): PlacedFault[] {
+    const faults = [this.faultOfSystem(system)];
+    if (kind === 'reply' && entry.type !== 'MSG') {
+      const message = `a reply answers a WTOR, so it needs a MSG entry; this one is ${entry.type}`;
+      faults.push({ path: [kind], severity: 'error', message });
+    }
+    if (entry.shutdown && states && !states.includes('SHUTDOWN')) {
+      faults.push(warning(['states'], 'this action can never run: its entry first enters the SHUTDOWN state'));
+    }
+    const target = system === ORIGIN_SYSTEM ? entry.system : system;
+    let missing: Fault | undefined;
+    if (kind === 'rule' && this.keepsRulesOf(target)) missing = this.site?.faultOfRule(firstWord(text));
+    if (kind === 'command' && (target ?? this.site?.settings.system) === this.site?.settings.system) {
+      missing = this.site?.faultOfCommand(text, entry.type === 'CMD');
+    }
+    return [...faults, missing && { ...missing, path: [kind] }].filter((fault) => fault !== undefined);
+  }
+
+  /** An agent has libraries of its own. */
+  private keepsRulesOf(system: string | undefined): boolean {
+    const settings = this.site?.settings;
+    return system === undefined || system === settings?.system || settings?.network === undefined;
+  }
+}
+
+function faultOfOptions({ type, suppress, time, shutdown, actions }: Entry): PlacedFault | undefined {
+  if (suppress && type !== 'MSG' && type !== 'CMD') return warning(['suppress'], 'only a message can be suppressed');
+  if (time?.interval !== undefined && type !== 'TOD') return warning(['time', 'interval'], 'only a TOD entry repeats');
+  // A CMD entry without actions blocks its command, and a TOD entry without any is there for ZJEVENT.
+  const hasEffect = actions.length > 0 || suppress || shutdown || type === 'CMD' || type === 'TOD';
+  return hasEffect ? undefined : warning([], 'this entry does nothing: it has no actions');
+}

@@ -1,0 +1,79 @@
+/** The checks of all that is not Rexx: tables, JCL and scenarios. Their own loaders find the faults of form. */
+import { basename, dirname, resolve } from 'node:path';
+import { realDisk } from '../../../builtins/files/disk.js';
+import { locateDataSet } from '../../../builtins/tso/data-sets.js';
+import type { Finding } from '../../../engine/finding.js';
+import { didYouMean } from '../../../engine/suggest.js';
+import { checkJcl } from '../../../hosts/local/jcl/check.js';
+import { eventTableSchema, holidayTableSchema } from '../../../site/event-table.js';
+import { settingsSchema } from '../../../site/settings.js';
+import { findTable } from '../../../site/site.js';
+import { readYaml, type YamlPath, type YamlReading } from '../../../site/yaml.js';
+import { readScenarioFile } from '../../scenario/files.js';
+import type { FileKind } from '../files.js';
+import type { CheckedSite, Fault } from './checked-site.js';
+import { EntryChecks, type PlacedFault } from './entries.js';
+
+export function checkSiteFile(
+  kind: Exclude<FileKind, 'rexx'>,
+  file: string,
+  bytes: Uint8Array,
+  site: CheckedSite | undefined,
+): Finding[] {
+  if (kind === 'scenario') return [...readScenarioFile(file, bytes).findings];
+  return kind === 'jcl' ? checkJob(file, bytes, site) : checkTable(file, bytes, site);
+}
+
+function checkJob(file: string, bytes: Uint8Array, site: CheckedSite | undefined): Finding[] {
+  if (!site) return checkJcl(file, bytes, { proclib: [dirname(file)], linklib: [dirname(file)] });
+  const { folder, proclib, settings } = site;
+  return checkJcl(file, bytes, {
+    proclib,
+    linklib: site.resolve(settings.linklib),
+    dataSetPath(name) {
+      const dataSet = locateDataSet(realDisk, resolve(folder, settings.datasets), name);
+      return dataSet?.isConfined ? dataSet.path : undefined;
+    },
+  });
+}
+
+function checkTable(file: string, bytes: Uint8Array, site: CheckedSite | undefined): Finding[] {
+  const member = basename(file)
+    .toUpperCase()
+    .replace(/\.YA?ML$/, '');
+  if (member === 'HOLIDAYS') return withFaults(readYaml(file, bytes, holidayTableSchema), []);
+  if (/^XDISYS..$/.test(member)) {
+    const isInForce = site?.isSound && member === `XDISYS${site.sys}`;
+    return withFaults(readYaml(file, bytes, settingsSchema), isInForce ? faultsOfSettings(site) : []);
+  }
+  if (/^XDIEMS..$/.test(member)) {
+    const reading = readYaml(file, bytes, eventTableSchema);
+    const checks = new EntryChecks(site);
+    const faults = (reading.value?.events ?? []).flatMap((entry, index) =>
+      checks.faultsOf(entry).map((fault) => ({ ...fault, path: ['events', index, ...fault.path] })),
+    );
+    return withFaults(reading, faults);
+  }
+  const hint = didYouMean(member, ['XDISYS00', 'XDIEMS00', 'HOLIDAYS']);
+  const message = `nothing reads this file: tables are named XDISYSxx, XDIEMSxx or HOLIDAYS, and scenarios *.test.yaml${hint}`;
+  return [{ file, line: 1, column: 1, severity: 'warning', message }];
+}
+
+function withFaults(reading: YamlReading<unknown>, faults: readonly PlacedFault[]): Finding[] {
+  return [...reading.findings, ...faults.map(({ path, ...fault }) => ({ ...reading.locate(path), ...fault }))];
+}
+
+function faultsOfSettings(site: CheckedSite): PlacedFault[] {
+  const { startup, cmdtab, rules } = site.settings;
+  const faults: PlacedFault[] = [];
+  const add = (path: YamlPath, fault: Fault | undefined): void => void (fault && faults.push({ ...fault, path }));
+  startup.forEach((command, index) => add(['startup', index], site.faultOfCommand(command)));
+  if (cmdtab !== '00' && !findTable(site.folder, `XDIEMS${cmdtab}`)) {
+    add(['cmdtab'], { severity: 'warning', message: `there is no XDIEMS${cmdtab}.yaml, so the event table is empty` });
+  }
+  rules.forEach((library, index) => {
+    if (library === 'rules' || realDisk.stat(resolve(site.folder, library))?.isDirectory()) return;
+    add(['rules', index], { severity: 'warning', message: `there is no folder ${library}` });
+  });
+  return faults;
+}
