@@ -14,7 +14,7 @@ export type RexxStep = RexxWork & {
   readonly step: string;
   /** By DD name. What is written to a `sysout` belongs on standard output. */
   readonly dds: Readonly<Record<string, Allocation>>;
-  /** Where to write the return code in decimal, since an exit status ends at 255. Without it the status counts. */
+  /** Where to write the return code in decimal, since an exit status ends at 255. If it stays empty, the status counts. */
   readonly codeFile: string;
 };
 

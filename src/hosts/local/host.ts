@@ -1,0 +1,50 @@
+/**
+ * The system that the engine itself runs on: jobs and started tasks written in JCL, run as real processes.
+ * commands.ts takes operator commands, job-entry.ts turns JCL into running jobs, and programs.ts says what a step runs.
+ */
+import { Code, type CommandResponse } from '../../engine/codes.js';
+import type { EngineLink, Host, HostConsole, HostStatus } from '../../engine/host.js';
+import { rejected } from '../responses.js';
+import { runCommand } from './commands.js';
+import { type JobEnd, JobEntry } from './job-entry.js';
+import type { LocalSettings } from './settings.js';
+import type { LocalSite } from './site.js';
+
+const NOT_STARTED: CommandResponse = { code: Code.unreachable, lines: ['XDI218E THE LOCAL SYSTEM HAS NOT STARTED'] };
+
+export class LocalHost implements Host {
+  readonly kind = 'local';
+  readonly system: string;
+  private jobs: JobEntry | undefined;
+
+  readonly console: HostConsole = {
+    command: ({ text }, respond) => respond(this.jobs ? runCommand(text, this.jobs) : NOT_STARTED),
+    reply: (replyId, _text, respond) => respond(rejected(`IEE704I REPLY ${replyId} NOT OUTSTANDING`)),
+    isActive: (job) => this.jobs?.isActive(job.toUpperCase()),
+  };
+
+  constructor(
+    private readonly settings: LocalSettings,
+    private readonly site: LocalSite,
+  ) {
+    this.system = site.system;
+  }
+
+  async start(link: EngineLink): Promise<void> {
+    this.jobs = new JobEntry(this.settings, this.site, link);
+    this.jobs.reportInterruptedJobs();
+  }
+
+  async stop(): Promise<void> {
+    await this.jobs?.close();
+  }
+
+  status(): HostStatus {
+    return { connected: this.jobs !== undefined, detail: `active jobs: ${this.jobs?.active.length ?? 0}` };
+  }
+
+  /** `onEnd` is called only for a job that is accepted. */
+  submit(file: string, bytes: Uint8Array, onEnd?: (end: JobEnd) => void): CommandResponse {
+    return this.jobs?.submit(file, bytes, onEnd) ?? NOT_STARTED;
+  }
+}

@@ -1,0 +1,180 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { CommandResponse } from '../../engine/codes.js';
+import type { Finding } from '../../engine/finding.js';
+import type { EngineLink } from '../../engine/host.js';
+import { zeroPad } from '../../engine/time/days.js';
+import { TimeZone } from '../../engine/time/zone.js';
+import { describeError, UserError } from '../../engine/user-error.js';
+import { done, rejected } from '../responses.js';
+import { convert } from './jcl/convert.js';
+import { type JclContext, unknownSymbol } from './jcl/expand.js';
+import type { Job } from './jcl/job.js';
+import { fail, JclError, readMember } from './jcl/statements.js';
+import { systemSymbols } from './jcl/symbols.js';
+import { CANCELLED, JobLog } from './job-log.js';
+import { findMember, JCL_SUFFIXES } from './members.js';
+import { ProcessGroups } from './process-groups.js';
+import { RunningJob } from './running-job.js';
+import type { LocalSettings } from './settings.js';
+import type { LocalSite } from './site.js';
+import { isIgnoredKeyword, readStartCommand, type StartRequest } from './start-command.js';
+import { StartValues } from './start-values.js';
+
+export interface JobEnd {
+  readonly cc: string;
+  /** The code as an exit status. */
+  readonly status: number;
+}
+
+const MAX_ACTIVE_JOBS = 500;
+const MAX_JOB_NUMBER = 99_999;
+const MAX_STATUS = 255;
+
+/** Takes in jobs and started tasks, numbers them, and knows which are active. */
+export class JobEntry {
+  private readonly running = new Map<RunningJob, Promise<void>>();
+  private readonly groups = new ProcessGroups();
+  private readonly zone: TimeZone;
+  private readonly proclib: readonly string[];
+  private readonly linklib: readonly string[];
+  /** Has a folder `JOBID.NAME` for each active job. */
+  private readonly spool: string;
+  private readonly numberSource: string;
+  private lastNumber: number;
+  private isClosed = false;
+
+  constructor(
+    settings: LocalSettings,
+    private readonly site: LocalSite,
+    private readonly link: EngineLink,
+  ) {
+    this.zone = new TimeZone(site.timeZone);
+    this.proclib = settings.proclib.map((folder) => resolve(site.folder, folder));
+    this.linklib = settings.linklib.map((folder) => resolve(site.folder, folder));
+    this.spool = resolve(site.stateFolder, 'spool');
+    this.numberSource = `local:${site.system}`;
+    this.lastNumber = Number(link.storedPosition(this.numberSource) ?? 0);
+  }
+
+  get active(): RunningJob[] {
+    return [...this.running.keys()];
+  }
+
+  get time(): { now: number; local: number } {
+    const now = this.link.clock.now();
+    return { now, local: this.zone.toLocal(now) };
+  }
+
+  /** Never false: a followed log of the same system may know of a job that does not run here. */
+  isActive(name: string): true | undefined {
+    return this.active.some((job) => job.name === name || job.setting.identifier === name) || undefined;
+  }
+
+  /** Ends, in the log, the jobs that a killed engine left. Their processes ended with it. */
+  reportInterruptedJobs(): void {
+    for (const folder of existsSync(this.spool) ? readdirSync(this.spool).sort() : []) {
+      const [, jobId, job] = /^((?:JOB|STC)\d{5})\.(.+)$/.exec(folder) ?? [];
+      if (jobId === undefined || job === undefined) continue;
+      const log = this.logOf(job, jobId);
+      log.print([`XDI217W ${job} WAS INTERRUPTED BY THE END OF THE ENGINE`]);
+      log.ended(CANCELLED);
+      rmSync(join(this.spool, folder), { recursive: true, force: true });
+    }
+  }
+
+  start(operands: string): CommandResponse {
+    let request: StartRequest;
+    try {
+      request = readStartCommand(operands);
+    } catch (error) {
+      return rejected(`IEE535I START    INVALID PARAMETER: ${describeError(error)}`);
+    }
+    const { member: name, symbols } = request;
+    return this.enter(request, (context) => {
+      const file = findMember(this.proclib, name, JCL_SUFFIXES);
+      if (file === undefined) throw new UserError(`PROCEDURE ${name} WAS NOT FOUND IN ${this.proclib.join(', ')}`);
+      const member = readMember(file, readFileSync(file), context.warn);
+      const given = [...symbols.keys()].filter((key) => !isIgnoredKeyword(key));
+      const unknown = given.find((key) => context.symbols.has(key)) ?? unknownSymbol(member, given);
+      if (unknown !== undefined) fail(member[0], `${name} has no symbol ${unknown} that START can set`);
+      return convert(member, request, context);
+    });
+  }
+
+  submit(file: string, bytes: Uint8Array, onEnd?: (end: JobEnd) => void): CommandResponse {
+    const submission = { name: 'UNKNOWN', onEnd };
+    return this.enter(submission, (context) => {
+      const member = readMember(file, bytes, context.warn);
+      const [first] = member;
+      if (first.operation !== 'JOB') fail(first, 'a job begins with a JOB statement, such as //MYJOB JOB');
+      submission.name = first.name || submission.name;
+      return convert(member, { name: first.name, symbols: new Map(), values: new StartValues() }, context);
+    });
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const job of this.running.keys()) job.interrupt('shutdown');
+    await Promise.all(this.running.values());
+    await this.groups.close();
+  }
+
+  private enter(
+    request: { readonly name: string; readonly identifier?: string; readonly onEnd?: (end: JobEnd) => void },
+    read: (context: JclContext) => Job,
+  ): CommandResponse {
+    if (this.isClosed) return rejected('XDI218E NO JOB CAN START WHILE THE ENGINE IS STOPPING');
+    if (this.running.size >= MAX_ACTIVE_JOBS) return rejected(`XDI218E ${MAX_ACTIVE_JOBS} JOBS ARE ALREADY ACTIVE`);
+    const { site, proclib, linklib, groups, link } = this;
+    const { identifier, onEnd } = request;
+    const jobId = this.nextJobId(identifier === undefined ? 'JOB' : 'STC');
+    const warnings: string[] = [];
+    const warn = (finding: Finding): void => void warnings.push(`XDI213W ${describeFinding(finding)}`);
+    const symbols = systemSymbols(site.system, this.time.now, this.time.local);
+    let job: Job;
+    try {
+      job = read({ proclib, symbols, warn, dataSetPath: (name) => site.dataSetPath(name) });
+    } catch (error) {
+      const cause = error instanceof JclError ? describeFinding(error.finding) : describeError(error);
+      this.logOf(request.name, jobId).notRun();
+      return rejected(`XDI214E ${request.name} JCL ERROR: ${cause}`, ...warnings);
+    }
+    const log = this.logOf(job.name, jobId);
+    const workFolder = join(this.spool, `${jobId}.${job.name}`);
+    const running = new RunningJob(job, { jobId, identifier, workFolder, site, linklib, groups, link, log });
+    // The job is active at once, but its messages come after the answer to its command.
+    const ended = Promise.resolve().then(() => this.runToEnd(running, onEnd));
+    this.running.set(running, ended);
+    return done(`XDI210I ${job.name} SUBMITTED AS ${jobId}`, ...warnings);
+  }
+
+  private async runToEnd(job: RunningJob, onEnd: ((end: JobEnd) => void) | undefined): Promise<void> {
+    const { log, workFolder } = job.setting;
+    const cc = await job.run();
+    this.running.delete(job);
+    try {
+      rmSync(workFolder, { recursive: true, force: true });
+    } catch (error) {
+      log.print([`XDI213W ${describeError(error)}`]);
+    }
+    log.ended(cc);
+    onEnd?.({ cc, status: /^\d+$/.test(cc) ? Math.min(Number(cc), MAX_STATUS) : MAX_STATUS });
+  }
+
+  private nextJobId(kind: 'JOB' | 'STC'): string {
+    const isTaken = ({ setting }: RunningJob): boolean => Number(setting.jobId.slice(3)) === this.lastNumber;
+    do this.lastNumber = (this.lastNumber % MAX_JOB_NUMBER) + 1;
+    while (this.active.some(isTaken));
+    this.link.deliver([], { source: this.numberSource, value: String(this.lastNumber) });
+    return kind + zeroPad(this.lastNumber, 5);
+  }
+
+  private logOf(job: string, jobId: string): JobLog {
+    return new JobLog({ system: this.site.system, job, jobId }, this.link, this.zone);
+  }
+}
+
+function describeFinding({ file, line, column, message }: Finding): string {
+  return `${file}:${line}:${column}: ${message}`;
+}

@@ -1,0 +1,80 @@
+import type { SystemEvent } from '../../engine/event.js';
+import type { EngineLink } from '../../engine/host.js';
+import { formatSeconds, secondAt } from '../../engine/time/days.js';
+import type { TimeZone } from '../../engine/time/zone.js';
+import { plainMessage } from '../plain-message.js';
+import { isAbend } from './jcl/conditions.js';
+import type { Step } from './jcl/job.js';
+
+export interface JobIdentity {
+  readonly system: string;
+  readonly job: string;
+  readonly jobId: string;
+}
+
+export const JCL_ERROR = 'JCLERR';
+export const CANCELLED = 'S222';
+
+/** Tells the engine about one job, in the messages that z/OS has for it. */
+export class JobLog {
+  constructor(
+    private readonly identity: JobIdentity,
+    private readonly link: EngineLink,
+    private readonly zone: TimeZone,
+  ) {}
+
+  /** False asks for a pause. */
+  print(lines: readonly string[], step?: Step): boolean {
+    const origin = { ...this.identity, time: this.link.clock.now(), step: step?.name };
+    return this.link.deliver(lines.map((line) => plainMessage(line, origin)));
+  }
+
+  started(): void {
+    const { job } = this.identity;
+    this.print([`$HASP373 ${job.padEnd(8)} STARTED`, `IEF403I ${job} - STARTED - ${this.timeField()}`]);
+  }
+
+  stepBypassed(step: Step): void {
+    this.print([`IEF272I ${this.nameOf(step)} - STEP WAS NOT EXECUTED`], step);
+  }
+
+  stepFailed(step: Step, cause: string): void {
+    this.print([`XDI215E ${this.nameOf(step)} - ${cause}`], step);
+  }
+
+  stepEnded(step: Step, cc: string): void {
+    const message = isAbend(cc)
+      ? `IEF450I ${this.nameOf(step)} - ABEND=${cc} U0000 REASON=00000000`
+      : `IEF142I ${this.nameOf(step)} - STEP WAS EXECUTED - COND CODE ${cc}`;
+    this.conclude([message], { type: 'EOS', verb: `${this.identity.job}.${step.name}`, step: step.name, cc });
+  }
+
+  ended(cc: string): void {
+    const { job } = this.identity;
+    const hasp395 = `$HASP395 ${job.padEnd(8)} ENDED`;
+    const messages =
+      cc === JCL_ERROR
+        ? [`IEF453I ${job} - JOB FAILED - JCL ERROR - ${this.timeField()}`, hasp395]
+        : [`IEF404I ${job} - ENDED - ${this.timeField()}`, `${hasp395} - ${isAbend(cc) ? 'ABEND' : 'RC'}=${cc}`];
+    this.conclude(messages, { type: 'EOJ', verb: job, cc });
+  }
+
+  notRun(): void {
+    const { job } = this.identity;
+    this.conclude([`IEFC452I ${job} - JOB NOT RUN - JCL ERROR`], { type: 'EOJ', verb: job, cc: JCL_ERROR });
+  }
+
+  private conclude(messages: readonly string[], end: Pick<SystemEvent, 'type' | 'verb' | 'step' | 'cc'>): void {
+    const origin = { ...this.identity, time: this.link.clock.now(), step: end.step };
+    const event = { ...origin, ...end, text: `${end.verb} ${end.cc}` };
+    this.link.deliver([...messages.map((message) => plainMessage(message, origin)), event]);
+  }
+
+  private nameOf({ name, procStep }: Step): string {
+    return [this.identity.job, procStep, name].filter(Boolean).join(' ');
+  }
+
+  private timeField(): string {
+    return `TIME=${formatSeconds(secondAt(this.zone.toLocal(this.link.clock.now())), '.')}`;
+  }
+}

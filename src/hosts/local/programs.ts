@@ -1,0 +1,160 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../../engine/decode-text.js';
+import { UserError } from '../../engine/user-error.js';
+import type { Allocations } from './allocation.js';
+import type { Step } from './jcl/job.js';
+import { BUILT_IN_PROGRAMS, findMember, NAME, PROGRAM_SUFFIXES } from './members.js';
+import type { Allocation, RexxStep, RexxWork } from './rexx-step.js';
+import { bindValues, checkArgument } from './shell-script.js';
+import type { LocalSite } from './site.js';
+import type { StartValues } from './start-values.js';
+
+/** The process that does a step's work. A stream without an allocation is the job's own. */
+export interface Launch {
+  readonly command: readonly [string, ...string[]];
+  readonly variables?: Readonly<Record<string, string>>;
+  readonly input?: Allocation;
+  readonly output?: Allocation;
+  readonly errors?: Allocation;
+  /** Holds the return code, if the process wrote one there. */
+  readonly codeFile?: string;
+}
+
+export interface StepSetting {
+  readonly job: string;
+  readonly jobId: string;
+  readonly step: Step;
+  readonly values: StartValues;
+  readonly dds: Allocations;
+  readonly site: LocalSite;
+  readonly linklib: readonly string[];
+}
+
+export const SHELL = '/bin/sh';
+
+/** What to run; or the step's code, where there is nothing to run. Throws where the step is wrongly described. */
+export function planLaunch(setting: StepSetting): Launch | '0000' | 'S806' {
+  switch (BUILT_IN_PROGRAMS.get(setting.step.program)) {
+    case 'IEFBR14':
+      return '0000';
+    case 'BPXBATCH':
+      return planUnixStep(setting);
+    case 'IRXJCL':
+      return planExec(setting);
+    case 'IKJEFT01':
+      return planTso(setting);
+    case undefined:
+      return planSiteProgram(setting);
+  }
+}
+
+/** The lines of a DD, with any values from START still hidden. */
+function linesOf(name: string, { dds }: StepSetting): string[] {
+  return dds.parts(name).flatMap((dd) => {
+    if (dd.kind === 'data') return dd.lines;
+    return 'status' in dd
+      ? decodeText(readFileSync(dds.pathOf(dd)))
+          .trimEnd()
+          .split('\n')
+      : [];
+  });
+}
+
+function splitFirstWord(text: string): [string, string] {
+  const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? [];
+  return [word, rest];
+}
+
+function planUnixStep(setting: StepSetting): Launch {
+  const { step, values, dds } = setting;
+  const fromDd = linesOf('STDPARM', setting).map((line) => line.trimEnd());
+  const parm = fromDd.join(' ').trim() || (step.parm ?? '').trim();
+  const [keyword, rest] = splitFirstWord(parm);
+  const variables = readEnvironment(linesOf('STDENV', setting), values);
+  const output = dds.byName.get('STDOUT');
+  const launch = { variables, input: dds.byName.get('STDIN'), output, errors: dds.byName.get('STDERR') };
+  if (keyword.toUpperCase() === 'PGM') return { ...launch, command: programCommand(rest, values) };
+
+  const inline = keyword.toUpperCase() === 'SH' ? rest : parm;
+  const script = bindValues(inline || linesOf('STDIN', setting).join('\n'), values);
+  Object.assign(variables, script.variables);
+  if (inline !== '') return { ...launch, command: [SHELL, '-c', script.text] };
+  return { ...launch, input: undefined, command: [SHELL, dds.workFile('STDIN.sh', `${script.text}\n`)] };
+}
+
+function programCommand(text: string, values: StartValues): Launch['command'] {
+  const words = text.split(/\s+/);
+  for (const [index, word] of words.entries()) {
+    for (let at = 0; at < word.length; at++) {
+      const value = values.valueOf(word.charAt(at));
+      if (value !== undefined) checkArgument(words.slice(0, index), word.slice(0, at), value);
+    }
+  }
+  const [program, ...rest] = words.map((word) => values.reveal(word));
+  if (!program) throw new UserError('PGM must be followed by the path of a program');
+  return [program, ...rest];
+}
+
+function readEnvironment(lines: readonly string[], values: StartValues): Record<string, string> {
+  const settings = lines.map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('#'));
+  return Object.fromEntries(
+    settings.map((line) => {
+      const [, name, value = ''] = /^(\w+)=(.*)$/s.exec(line) ?? [];
+      if (name === undefined) throw new UserError(`a line of STDENV must be NAME=value, not: ${values.reveal(line)}`);
+      return [name, values.reveal(value)];
+    }),
+  );
+}
+
+/** A value from START may choose an exec by its name, but cannot say anything more in that place. */
+function revealCommand(text: string, values: StartValues): string {
+  const [verb] = splitFirstWord(text);
+  if (values.occurIn(verb) && !NAME.test(values.reveal(verb).replace(/^%/, ''))) {
+    throw new UserError('a value from START that chooses the exec must be a member name');
+  }
+  return values.reveal(text);
+}
+
+function planExec(setting: StepSetting): Launch {
+  const [member, argument] = splitFirstWord(revealCommand(setting.step.parm ?? '', setting.values));
+  if (member === '') throw new UserError("IRXJCL needs PARM='member arguments'");
+  const launch = planRexxStep({ program: 'IRXJCL', member, argument }, setting);
+  return { ...launch, input: setting.dds.byName.get('SYSTSIN') };
+}
+
+function planTso(setting: StepSetting): Launch {
+  const commands = [setting.step.parm ?? '', ...joinTsoLines(linesOf('SYSTSIN', setting))]
+    .map((command) => revealCommand(command.trim(), setting.values))
+    .filter((command) => command !== '');
+  return planRexxStep({ program: 'IKJEFT01', commands }, setting);
+}
+
+/** A line that ends in `-` goes on with the next line as it is, and one that ends in `+` without its indentation. */
+function joinTsoLines(lines: readonly string[]): string[] {
+  return lines
+    .join('\n')
+    .replace(/-[ \t]*\n|\+[ \t]*\n[ \t]*/g, '')
+    .split('\n');
+}
+
+function planRexxStep(work: RexxWork, { job, jobId, step, dds, site }: StepSetting): Launch {
+  const codeFile = dds.workFile('code', '');
+  const description: RexxStep = { ...work, job, jobId, step: step.name, dds: Object.fromEntries(dds.byName), codeFile };
+  const command = [...site.rexxCommand, dds.workFile('step.json', JSON.stringify(description))] as const;
+  return { command, codeFile, output: dds.byName.get('SYSTSPRT') };
+}
+
+function planSiteProgram({ step, values, dds, linklib }: StepSetting): Launch | 'S806' {
+  const program = findMember(linklib, step.program, PROGRAM_SUFFIXES);
+  if (program === undefined) return 'S806';
+  const variables = Array.from(dds.byName, ([name, dd]) => {
+    if (dd.kind === 'files') return [`DD_${name}`, dd.paths.join(':')] as const;
+    return [`DD_${name}`, dd.kind === 'dummy' ? '/dev/null' : '/dev/stderr'] as const;
+  });
+  return {
+    command: step.parm ? [program, values.reveal(step.parm)] : [program],
+    variables: Object.fromEntries(variables),
+    input: dds.byName.get('SYSIN') ?? dds.byName.get('STDIN'),
+    output: dds.byName.get('STDOUT') ?? dds.byName.get('SYSPRINT'),
+  };
+}

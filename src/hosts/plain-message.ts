@@ -1,0 +1,11 @@
+import type { SystemEvent } from '../engine/event.js';
+import { firstWord, startsWithMessageId, stripMarks } from './logs/message.js';
+
+export type MessageOrigin = Pick<SystemEvent, 'system' | 'time' | 'job' | 'jobId' | 'step'>;
+
+/** A line from a source that has no console: it can be neither a command nor a request for a reply. */
+export function plainMessage(line: string, origin: MessageOrigin): SystemEvent {
+  const whole = line.trim();
+  const text = /^[*@+]/.test(whole) && startsWithMessageId(whole) ? stripMarks(whole).text : whole;
+  return { type: 'MSG', verb: firstWord(text), text, ...origin };
+}
