@@ -4,7 +4,8 @@ export class LineSplitter {
 
   constructor(private readonly onLine: (line: string) => void) {}
 
-  write(bytes: string): void {
+  /** Gives the number of lines that these bytes complete. */
+  write(bytes: string): number {
     const pieces = bytes.split('\n');
     const last = pieces.pop() ?? '';
     for (const piece of pieces) {
@@ -13,6 +14,7 @@ export class LineSplitter {
       this.onLine(line.endsWith('\r') ? line.slice(0, -1) : line);
     }
     this.partial += last;
+    return pieces.length;
   }
 
   /** Gives the last line if it had no line end. */

@@ -1,5 +1,5 @@
 /** How an exec meets the machine: every file, shell command and environment variable is reached through here. */
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import type { Resource } from '../interpreter/context.js';
 import type { Program } from '../interpreter/program.js';
 import { realDisk, type Disk } from './files/disk.js';
@@ -94,6 +94,12 @@ export class Machine {
   /** The absolute form of a path that the exec gave. */
   resolve(path: string): string {
     return resolve(this.settings.folder ?? '', path);
+  }
+
+  /** A path as a message shows it. */
+  shorten(path: string): string {
+    const folder = this.resolve('') + sep;
+    return path.startsWith(folder) ? path.slice(folder.length) : path;
   }
 
   /** A member of the rule libraries. Throws RexxError if it cannot be read or parsed. */

@@ -5,11 +5,12 @@ import { toBytes } from '../../interpreter/bytes.js';
 import type { Context } from '../../interpreter/context.js';
 import type { Command, CommandOutcome } from '../../interpreter/library.js';
 import { Pending } from '../../interpreter/pending.js';
+import { Intake } from '../intake.js';
 import { LineSplitter } from '../line-splitter.js';
 import { machineResource } from '../machine.js';
 import { isTrapped } from '../tso/output-trap.js';
 
-const NOT_STARTED = -3;
+const FAILED = -3;
 const GRACE_MS = 2000;
 
 /** The groups that must not outlive this process. */
@@ -26,7 +27,7 @@ export function runProcess(
   const pending = new Pending<CommandOutcome>(reason);
   const refuse = (error: unknown): void => {
     terminal.writeError(toBytes(`Cannot run ${words[0] ?? ''}: ${whyNotStarted(error)}\n`));
-    pending.resolve(NOT_STARTED);
+    pending.resolve(FAILED);
   };
   let child: ChildProcess;
   try {
@@ -41,9 +42,16 @@ export function runProcess(
 
   // A command need not read its input.
   child.stdin?.on('error', () => undefined).end(command.input?.map((line) => line + '\n').join(''), 'latin1');
+  const intake = new Intake();
+  const admit = (lines: number, bytes: number): void => {
+    if (intake.admits(lines, bytes)) return;
+    pending.withdraw?.();
+    terminal.writeError(`The command was ended: ${Intake.refusal}\n`);
+    pending.resolve(FAILED);
+  };
   const outlets = [
-    connect(child.stdout as Socket | null, command.output, (bytes) => terminal.write(bytes)),
-    connect(child.stderr as Socket | null, command.error, (bytes) => terminal.writeError(bytes)),
+    connect(child.stdout as Socket | null, command.output ?? { write: (bytes) => terminal.write(bytes) }, admit),
+    connect(child.stderr as Socket | null, command.error ?? { write: (bytes) => terminal.writeError(bytes) }, admit),
   ];
   const disconnect = (): void => outlets.forEach((outlet) => outlet.disconnect());
   const finish = (status: number | null, signal: NodeJS.Signals | null): void => {
@@ -94,22 +102,23 @@ function whyNotStarted(error: unknown): string {
   return causes[code] ?? message;
 }
 
-/** Sends a pipe's output to `onLine` if that is given, else as it comes to `onBytes`. */
+/** Sends a pipe's output on: as it comes, or line by line to a function, and then `onKept` is told how much it was. */
 function connect(
   pipe: Socket | null,
-  onLine: ((line: string) => void) | undefined,
-  onBytes: (bytes: string) => void,
+  target: ((line: string) => void) | { write(bytes: string): void },
+  onKept: (lines: number, bytes: number) => void,
 ): { disconnect(): void } {
-  const lines = onLine && new LineSplitter(onLine);
+  const sink = typeof target === 'function' ? new LineSplitter(target) : target;
   const onData = (chunk: Buffer): void => {
-    if (lines) lines.write(chunk.toString('latin1'));
-    else onBytes(chunk.toString('latin1'));
+    const bytes = chunk.toString('latin1');
+    if (sink instanceof LineSplitter) onKept(sink.write(bytes), bytes.length);
+    else sink.write(bytes);
   };
   pipe?.on('data', onData);
   return {
     disconnect() {
       pipe?.off('data', onData).resume().unref();
-      lines?.end();
+      if (sink instanceof LineSplitter) sink.end();
     },
   };
 }

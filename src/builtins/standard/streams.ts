@@ -7,6 +7,7 @@ import { count, option, optional, position, string } from '../../interpreter/par
 import { after, Pending, type Eventual } from '../../interpreter/pending.js';
 import { SMALL_LIMIT, type Value } from '../../interpreter/value.js';
 import { causeOf } from '../files/disk.js';
+import { Intake } from '../intake.js';
 import { machineResource } from '../machine.js';
 import { runStreamCommand } from './streams/commands.js';
 import { FileStream, type Side, type Unit } from './streams/file-stream.js';
@@ -117,12 +118,14 @@ export const streamAccess: StreamAccess = {
   readLines(name, context) {
     const lines: string[] = [];
     redirect(name, context, (stream) => {
+      const intake = new Intake();
       for (let line = stream.readLine(); line !== undefined; line = stream.readLine()) {
-        if (!(line instanceof Pending)) lines.push(line);
-        else {
+        if (line instanceof Pending) {
           line.withdraw?.();
           throw new Error('the terminal cannot be the redirected input of a command');
         }
+        if (!intake.admits(1, line.length)) throw new Error(Intake.refusal);
+        lines.push(line);
       }
     });
     return lines;
@@ -158,7 +161,7 @@ function reachEnd(stream: Stream, name: string, context: Context): '' {
 function find(name: string, functionName: string, start: number | undefined, context: Context): Stream {
   const stream = context.use(streamsResource).get(name);
   if (start !== undefined && !(stream instanceof FileStream)) {
-    throw new RexxError('40.42', `${functionName} cannot position in ${quoted(name)}, which is the terminal`);
+    throw new RexxError('40.42', `${functionName} can set a position only in a file, and not in the terminal`);
   }
   return stream;
 }

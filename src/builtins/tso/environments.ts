@@ -5,6 +5,7 @@ import type { Command, CommandOutcome, Environment } from '../../interpreter/lib
 import type { Eventual } from '../../interpreter/pending.js';
 import { causeOf } from '../files/disk.js';
 import { allocateCommand } from './allocate.js';
+import { altlibCommand } from './altlib.js';
 import { catalogCommands } from './catalog.js';
 import { CommandFailure, recover, type CommandCall, type TsoCommand } from './command.js';
 import { execCommand, runImplicitly } from './exec-command.js';
@@ -21,7 +22,14 @@ function byName(commands: readonly TsoCommand[]): ReadonlyMap<string, TsoCommand
 }
 
 const REXX_COMMANDS = byName(rexxCommands);
-const TSO_COMMANDS = byName([allocateCommand, freeCommand, execCommand, profileCommand, ...catalogCommands]);
+const TSO_COMMANDS = byName([
+  allocateCommand,
+  altlibCommand,
+  freeCommand,
+  execCommand,
+  profileCommand,
+  ...catalogCommands,
+]);
 
 function callOf(command: Command, context: Context): CommandCall {
   const session = context.use(sessionResource);

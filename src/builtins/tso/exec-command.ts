@@ -2,6 +2,7 @@ import { toBytes } from '../../interpreter/bytes.js';
 import { describeRexxError } from '../../interpreter/error-catalogue.js';
 import { quoted, RexxError } from '../../interpreter/errors.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
+import { FAILED_EXEC_RC } from '../../interpreter/exec.js';
 import type { CommandOutcome } from '../../interpreter/library.js';
 import { after, Pending, type Eventual } from '../../interpreter/pending.js';
 import type { Program } from '../../interpreter/program.js';
@@ -65,7 +66,7 @@ function parsing<T>(load: () => T): T | RexxError {
 
 function reportFailure(error: RexxError, { context }: CommandCall): number {
   context.terminal.writeError(toBytes(describeRexxError(error).join('\n') + '\n'));
-  return execCommand.failureCode;
+  return FAILED_EXEC_RC + error.number;
 }
 
 function runExec(
@@ -77,17 +78,20 @@ function runExec(
   if (program instanceof RexxError) return reportFailure(program, call);
   const { context, session, command } = call;
   const { switches, invocation } = session;
+  const { terminal } = context;
   const wereOpen = new Set([...session.allocations.values()].map(({ open }) => open));
-  const trapped = command.output && new TrappedTerminal(context.terminal, command.output);
+  const trapped = command.output && new TrappedTerminal(terminal, command.output);
   const restore = (): void => {
     trapped?.end();
+    context.terminal = terminal;
     Object.assign(session, { switches, invocation });
   };
+  context.terminal = trapped ?? terminal;
   session.switches = { ...switches };
   session.invocation = { implicitName };
 
   const args = argument === '' ? [] : [argument];
-  const outcome = after(context.runProgram(program, args, trapped), (value): CommandOutcome => {
+  const outcome = after(context.runProgram(program, args), (value): CommandOutcome => {
     restore();
     for (const dd of session.allocations.values()) if (!wereOpen.has(dd.open)) session.closeFile(dd);
     return returnCode(value ?? 0, call);

@@ -1,10 +1,11 @@
 import { toBytes } from '../../interpreter/bytes.js';
-import type { Resource } from '../../interpreter/context.js';
+import type { Context, Resource } from '../../interpreter/context.js';
 import { quoted } from '../../interpreter/errors.js';
 import type { CommandOutcome } from '../../interpreter/library.js';
 import { after, Pending, type Eventual } from '../../interpreter/pending.js';
 import { text } from '../../interpreter/value.js';
 import { causeOf } from '../files/disk.js';
+import { Intake } from '../intake.js';
 import { CommandFailure, recover, type CommandCall, type TsoCommand } from './command.js';
 import { parseExecio, type ExecioRequest } from './execio-request.js';
 import { DdInput, DdOutput, DdUpdate } from './open-dd.js';
@@ -12,6 +13,9 @@ import { pathsOf, type Allocation } from './session.js';
 
 const TRUNCATED = 1;
 const ENDED_EARLY = 2;
+/** An element that no exec sets, so that any value in it is the default of its stem. */
+const UNUSED_INDEX = 999_999_999;
+const LONGEST_DEFAULT_RUN = 1_000_000;
 
 /**
  * For each stem, which of its variables DISKR filled with an empty record. On z/OS such a record would be blanks, so
@@ -34,7 +38,8 @@ export const execioCommand: TsoCommand = {
       (error) => {
         if (!(error instanceof Error)) throw error;
         const { path = pathsOf(allocation)[0] } = error as NodeJS.ErrnoException;
-        const file = path === undefined ? request.ddName : `${request.ddName} (${toBytes(path)})`;
+        const file =
+          path === undefined ? request.ddName : `${request.ddName} (${toBytes(call.session.machine.shorten(path))})`;
         throw new CommandFailure(`IRX0670E EXECIO ${request.operation} failed on ${file}: ${toBytes(causeOf(error))}`);
       },
     );
@@ -82,12 +87,15 @@ function read(request: ExecioRequest, allocation: Allocation, call: CommandCall)
   const file = openToRead(request, allocation, call);
   const variables = stem === undefined || options.has('SKIP') ? undefined : context.variables.numbered(stem);
   const empties = new Set<number>();
+  const intake = new Intake();
   const store = (record: string, index: number): void => {
+    if (options.has('SKIP')) return;
+    if (!intake.admits(1, record.length)) throw new Error(Intake.refusal);
     if (variables) {
       variables.set(index, record);
       if (record === '') empties.add(index);
     } else if (options.has('LIFO')) context.stack.push(record);
-    else if (!options.has('SKIP')) context.stack.queue(record);
+    else context.stack.queue(record);
   };
 
   let count = 0;
@@ -104,8 +112,9 @@ function read(request: ExecioRequest, allocation: Allocation, call: CommandCall)
 }
 
 function write(request: ExecioRequest, allocation: Allocation, call: CommandCall): Eventual<number> {
-  const { lines, stem, ddName } = request;
+  const { stem, ddName } = request;
   const { context } = call;
+  const lines = stem !== undefined && request.lines === Infinity ? countRecords(stem, call) : request.lines;
   const file = (allocation.open ??= new DdOutput(allocation, context));
   if (lines === 0) return 0;
   if (file instanceof DdInput) throw new Error('it is open for DISKR; close it first with FINIS');
@@ -120,7 +129,7 @@ function write(request: ExecioRequest, allocation: Allocation, call: CommandCall
     file.write(record.length > room ? record.slice(0, room) : record);
     return ++count < lines;
   };
-  const next = stem === undefined ? stackRecords(lines, call) : stemRecords(stem, lines, call);
+  const next = stem === undefined ? stackRecords(lines, context) : stemRecords(stem, context);
   return after(pump(next, take), (): number => {
     if (truncated === 0) return 0;
     call.complain(`IRX0566E EXECIO cut ${truncated} of the records for ${ddName} to the ${room} bytes of its LRECL`);
@@ -129,25 +138,33 @@ function write(request: ExecioRequest, allocation: Allocation, call: CommandCall
 }
 
 /** Like PULL, it goes on to the terminal when the stack is empty. With `*`, an empty line ends it. */
-function stackRecords(lines: number, { context }: CommandCall): () => Eventual<string | undefined> {
+function stackRecords(lines: number, context: Context): () => Eventual<string | undefined> {
   const unlessLast = (line: string | undefined): string | undefined =>
     line === '' && lines === Infinity ? undefined : line;
   return () => after(context.stack.pull() ?? context.terminal.readLine(), unlessLast);
 }
 
-/** With `*`, an empty or unset variable ends it, whatever the count in variable 0. */
-function stemRecords(stem: string, lines: number, { context, complain }: CommandCall): () => string | undefined {
+function stemRecords(stem: string, { variables }: Context): () => string {
+  const numbered = variables.numbered(stem);
+  let index = 0;
+  return () => text(numbered.get(++index) ?? variables.derivedName(stem + index));
+}
+
+/** What `*` means for a stem: up to the first empty or unset variable, whatever the count in variable 0. */
+function countRecords(stem: string, { context, complain }: CommandCall): number {
   const variables = context.variables.numbered(stem);
   const empties = context.use(emptyRecords).get(stem);
-  let index = 0;
-  return () => {
-    const value = variables.get(++index);
-    if (lines !== Infinity) return text(value ?? context.variables.derivedName(stem + index));
-    if (value === undefined) return undefined;
-    if (value !== '' || empties?.has(index)) return text(value);
-    if (Number(text(variables.get(0) ?? 0)) > index && variables.get(index + 1) !== '') {
-      complain(`EXECIO * stopped at ${stem}${index}, which is empty; to write all, give ${stem}0 in place of *`);
+  const stemDefault = variables.get(UNUSED_INDEX);
+  for (let index = 1, defaultRun = 0; defaultRun < LONGEST_DEFAULT_RUN; index++) {
+    const value = variables.get(index);
+    if (value === undefined) return index - 1;
+    if (value === '' && !empties?.has(index)) {
+      if (Number(text(variables.get(0) ?? 0)) > index && variables.get(index + 1) !== '') {
+        complain(`EXECIO * stopped at ${stem}${index}, which is empty; to write all, give ${stem}0 in place of *`);
+      }
+      return index - 1;
     }
-    return undefined;
-  };
+    defaultRun = value === stemDefault ? defaultRun + 1 : 0;
+  }
+  throw new Error(`* would never end, as the stem ${stem} has a default value; give the number of lines`);
 }

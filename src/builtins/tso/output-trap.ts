@@ -71,7 +71,7 @@ export class TrappedTerminal implements Terminal {
     this.lines = new LineSplitter(onLine);
   }
 
-  write = (bytes: string): void => this.lines.write(bytes);
+  write = (bytes: string): void => void this.lines.write(bytes);
   writeError = (bytes: string): void => this.terminal.writeError(bytes);
   readLine = (): Eventual<string | undefined> => this.terminal.readLine();
   readBytes = (count: number): Eventual<string> => this.terminal.readBytes(count);

@@ -27,6 +27,8 @@ export class Session {
   readonly allocations = new Map<string, Allocation>();
   /** By path. A text file has no record format of its own, so this is only what the session's ALLOCs have said. */
   readonly formats = new Map<string, RecordFormat>();
+  /** The folders of each ALTLIB ACTIVATE that is in force. */
+  readonly applicationLibraries: string[][] = [];
   /** What MSG, PROMPT and TRAPMSG set. */
   switches = { messages: true, prompt: false, trapsErrors: false };
   /** How the running exec was started by another: by its name, or by EXEC. */
@@ -48,8 +50,8 @@ export class Session {
   }
 
   execLibraries(): string[] {
-    if (this.allocations.size === 0) return [];
-    return ['SYSEXEC', 'SYSPROC'].flatMap((name) => pathsOf(this.allocations.get(name)));
+    const allocated = ['SYSEXEC', 'SYSPROC'].flatMap((name) => pathsOf(this.allocations.get(name)));
+    return [...(this.applicationLibraries.at(-1) ?? []), ...allocated];
   }
 
   closeFile(allocation: Allocation): void {

@@ -59,7 +59,13 @@ export function runStreamCommand(name: string, text: string, context: Context): 
 function open(stream: FileStream, [options = '']: readonly (string | undefined)[]): string {
   const words = options.split(' ');
   const writes = !words.includes('READ') || words.includes('WRITE');
-  stream.open(!writes ? 'read' : words.includes('REPLACE') ? 'replace' : 'append');
+  try {
+    stream.open(!writes ? 'read' : words.includes('REPLACE') ? 'replace' : 'append');
+  } catch (error) {
+    // A bare OPEN takes whatever access there is to be had.
+    if (options !== '') throw error;
+    stream.open('read');
+  }
   stream.state = 'READY';
   return 'READY:';
 }
