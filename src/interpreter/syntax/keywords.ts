@@ -44,6 +44,7 @@ const KEYWORDS: ReadonlyMap<string, TokenType> = new Map(
 export function markKeywords(tokens: readonly Token[]): Token[] {
   const marked: Token[] = [];
   let at = 0;
+  let labels = 0;
   for (let first = tokens[at]; first !== undefined; first = tokens[at]) {
     const type = typeOfFirst(first, tokens, at);
     retype(first, type);
@@ -53,9 +54,10 @@ export function markKeywords(tokens: readonly Token[]): Token[] {
       at += 2;
     } else if (type === T.Then || type === T.Else || type === T.Otherwise) {
       // Labels before one of these move behind it, into its branch.
-      marked.splice(marked.findLastIndex((token) => token.tokenType !== T.Label) + 1, 0, first);
+      marked.splice(marked.length - labels, 0, first);
       at++;
     } else at = markClause(type, tokens, at, marked);
+    if (type !== T.Terminator) labels = type === T.Label ? labels + 1 : 0;
   }
   return marked;
 }

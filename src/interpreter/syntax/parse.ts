@@ -4,10 +4,19 @@
  */
 import { RexxError } from '../errors.js';
 import { MAX_SOURCE_BYTES, sourceTooLarge } from '../source/limits.js';
-import type { Source } from '../source/source.js';
+import type { Position, Source } from '../source/source.js';
 import { markKeywords } from './keywords.js';
-import { ProgramGrammar, type ParsedProgram } from './program-grammar.js';
+import { ProgramGrammar } from './program-grammar.js';
 import { Scanner, unmatchedQuote } from './scanner.js';
+import type { ProgramTree } from './tree.js';
+
+/** A tree, and what the parser let pass that `xdi check` may want to mention. */
+export interface ParsedProgram extends ProgramTree {
+  /** The first fault of each stretch of text that can never run and was left out. */
+  readonly skippedText: readonly RexxError[];
+  /** The strings that run over a line end. */
+  readonly longStrings: readonly Position[];
+}
 
 /** Analysing the grammar takes milliseconds, so one instance reads every program. */
 let grammar: ProgramGrammar | undefined;
@@ -18,7 +27,8 @@ export function parseProgram(source: Source): ParsedProgram {
   try {
     const tokens = markKeywords(scanner.scan());
     grammar ??= new ProgramGrammar();
-    return grammar.read(source, tokens);
+    const skippedText: RexxError[] = [];
+    return { source, body: grammar.read(source, tokens, skippedText), skippedText, longStrings: scanner.longStrings };
   } catch (error) {
     throw error instanceof RexxError ? blameOpenString(error, scanner, source) : error;
   }

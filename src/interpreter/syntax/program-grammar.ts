@@ -5,12 +5,7 @@ import type { Source } from '../source/source.js';
 import { ClauseGrammar } from './clause-grammar.js';
 import { MAX_CHAIN, NO_SOURCE, type Unplaced } from './grammar-base.js';
 import { T, type Token } from './tokens.js';
-import type { Clause, Expression, Instruction, InstructionOf, LoopControl, ProgramTree, When } from './tree.js';
-
-export interface ParsedProgram extends ProgramTree {
-  /** The first fault of each stretch of text that can never run and was left out. */
-  readonly skippedText: readonly RexxError[];
-}
+import type { Clause, Expression, Instruction, InstructionOf, LoopControl, When } from './tree.js';
 
 type Loop = InstructionOf<'loop'>;
 
@@ -26,11 +21,11 @@ export class ProgramGrammar extends ClauseGrammar {
     this.performSelfAnalysis();
   }
 
-  read(source: Source, tokens: Token[]): ParsedProgram {
+  /** @param skippedText Receives the first fault of each stretch of text that can never run and is left out. */
+  read(source: Source, tokens: Token[], skippedText: RexxError[]): Instruction[] {
     this.begin(source, tokens);
-    const skippedText: RexxError[] = [];
     try {
-      return { source, body: this.program(skippedText), skippedText };
+      return this.program(skippedText);
     } finally {
       // This instance lives for ever, and the tokens should not.
       this.begin(NO_SOURCE, []);

@@ -3,7 +3,7 @@ import type { TokenType } from 'chevrotain';
 import { fromBytes, isBlank, toBytes, upper } from '../bytes.js';
 import { RexxError, type ErrorId } from '../errors.js';
 import { withoutPadding } from '../source/cards.js';
-import type { Source } from '../source/source.js';
+import type { Position, Source } from '../source/source.js';
 import { startsLineComment } from './dashes.js';
 import { INFIXES } from './operators.js';
 import { radixStringValue } from './radix-strings.js';
@@ -19,11 +19,16 @@ const ALIASES = [
   ['\xc2\xa6', '|'],
 ] as const;
 
+/** A string that runs over a line end. */
+interface LongString extends Position {
+  readonly quote: string;
+  /** Where its clause ends. */
+  lastLine: number;
+}
+
 export class Scanner {
   readonly tokens: Token[] = [];
-  /** The strings that run over a line end, each with the line on which its clause ends. */
-  readonly longStrings: { readonly line: number; readonly column: number; readonly quote: string; lastLine: number }[] =
-    [];
+  readonly longStrings: LongString[] = [];
 
   private text = '';
   private line = 0;
@@ -224,8 +229,7 @@ export class Scanner {
   }
 }
 
-export function unmatchedQuote(source: Source, string: { line: number; column: number; quote: string }): RexxError {
-  const { line, column, quote } = string;
+export function unmatchedQuote(source: Source, { line, column, quote }: Omit<LongString, 'lastLine'>): RexxError {
   return new RexxError(quote === "'" ? '6.2' : '6.3', `this string has no closing ${quote}`, { source, line, column });
 }
 

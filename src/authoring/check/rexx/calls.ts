@@ -9,6 +9,7 @@ import { constantOf, type Subject } from './subject.js';
 
 const COMMAND_FUNCTIONS = ['ZJCMD', 'XCOMMAND'];
 const SYSTEM_ARGUMENT = 3;
+const MAINFRAME_FUNCTIONS = /^(?:BPXWDYN|BPXWUNIX|SYSCALLS|ISFCALLS|IRRXUTIL|AXR(?:CMD|WTO|WTOR|MLWTO|WAIT)|GETMSG)$/;
 
 export function checkCalls(subject: Subject): void {
   const reported = new Set<string>();
@@ -35,6 +36,8 @@ function checkExternalCall(subject: Subject, invocation: Invocation): void {
   const { functions, members } = subject.surroundings;
   const { name } = invocation;
   if (name.includes('/') || members.has(fromBytes(name).toUpperCase())) return;
+  if (MAINFRAME_FUNCTIONS.test(name))
+    return subject.report(invocation, subject.unresolved, `${name} exists only on z/OS`);
   const hint =
     invocation.quoted && functions.has(upper(name))
       ? `; in quotes, a built-in function is named in capitals: '${upper(name)}'`
