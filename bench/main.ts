@@ -1,0 +1,29 @@
+/** usage: npm run bench [-- SUITE…]. Exits 1 if a peer's output differs from ours; a missed target is only reported. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describeError } from '../src/engine/user-error.js';
+import { RUNS } from './measure.js';
+import { formatRow, HEADING, type Suite } from './report.js';
+import { programs, rexxcps } from './suites/programs.js';
+import { scaling } from './suites/scaling.js';
+import { startup } from './suites/startup.js';
+
+const suites: Record<string, Suite> = { programs, rexxcps, startup, scaling };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
+console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}, medians of ${RUNS} runs\n\n${HEADING}`);
+for (const name of chosen) {
+  const folder = mkdtempSync(join(tmpdir(), 'xdi-bench-'));
+  try {
+    const suite = suites[name];
+    if (!suite) throw new Error(`there is no such suite; there are ${Object.keys(suites).join(', ')}`);
+    console.log();
+    for await (const row of suite(folder)) console.log(formatRow(row));
+  } catch (error) {
+    console.error(`${name}: ${describeError(error)}`);
+    process.exitCode = 1;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
