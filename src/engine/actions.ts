@@ -9,8 +9,6 @@ import type { JournalledAction } from './store/store.js';
 import { splitWord } from './typed-event.js';
 
 const ACTIONS_QUEUED = 100_000;
-/** One write to the disk marks this many as begun. */
-const ACTIONS_PER_COMMIT = 128;
 /** After a restart, an older reply, or action for another system, would meet a system that has moved on. */
 const SHELF_LIFE_MS = 5 * 60_000;
 
@@ -77,8 +75,8 @@ export class Actions {
   }
 
   /** Commits the journal and begins the next actions. False if the store cannot be written. */
-  startSome(): boolean {
-    const batch = this.canStart ? this.queue.peek(ACTIONS_PER_COMMIT) : [];
+  startSome(limit: number): boolean {
+    const batch = this.canStart ? this.queue.peek(limit) : [];
     if (!this.core.journal.commit(batch.at(-1)?.action.id)) return false;
     for (const queued of batch) {
       this.queue.shift();

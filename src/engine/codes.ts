@@ -6,3 +6,6 @@ export interface CommandResponse {
   readonly code: Code;
   readonly lines: readonly string[];
 }
+
+export const done = (...lines: string[]): CommandResponse => ({ code: Code.done, lines });
+export const rejected = (...lines: string[]): CommandResponse => ({ code: Code.rejected, lines });

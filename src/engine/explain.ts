@@ -1,6 +1,6 @@
 import { describeAction, describeEntry, describeEvent } from './describe.js';
 import type { SystemEvent } from './event.js';
-import { wouldLockOut } from './matching/event-table.js';
+import { allowsKind, wouldLockOut } from './matching/event-table.js';
 import { nextFiring } from './matching/time-of-day.js';
 import { allowsDate, allowsHoliday, allowsTime, allowsWeekday } from './matching/timeframe.js';
 import { verbMatches } from './matching/verb-index.js';
@@ -31,7 +31,7 @@ export interface Verdict {
 }
 
 export interface Obstacle {
-  readonly filter: 'type' | 'verb' | 'system' | 'date' | 'time' | 'days' | 'holiday';
+  readonly filter: 'type' | 'verb' | 'wtor' | 'system' | 'date' | 'time' | 'days' | 'holiday';
   readonly reason: string;
 }
 
@@ -99,6 +99,9 @@ function obstaclesOf(entry: Entry, event: SystemEvent, { zone, calendar }: Situa
   if (type !== event.type) add('type', `the type is ${event.type}, the entry is for ${type}`);
   if (!hasVerb(entry, event)) add('verb', `the verb is ${event.verb}, the entry is for ${verb}`);
   if (wouldLockOut(entry, event)) add('verb', 'a lone * does not match the dot commands');
+  if (!allowsKind(entry, event)) {
+    add('wtor', entry.wtor ? 'the message has no reply id, the entry is for WTORs' : 'the entry is not for WTORs');
+  }
   if (system !== undefined && system !== event.system)
     add('system', `the system is ${event.system}, the entry allows ${system}`);
   if (!allowsDate(entry, day)) {

@@ -12,6 +12,14 @@ const FEWEST_IDS = 99;
 /** Beside a real console the engine's ids start here, clear of those that the system gives out. */
 const FIRST_ID_BESIDE_A_CONSOLE = 9001;
 
+const REPLY_COMMAND = /^R(?:EPLY)? +(\d+)/i;
+/** The messages that end requests, and where their ids stand. */
+const REQUEST_ENDS = new Map([
+  ['IEE600I', /REPLY TO +(\d+)/],
+  ['IEE400I', /CANCELL?ED\W+(\d+(?:,\d+)*)/],
+  ['XDI017I', /Request (\d+)/],
+]);
+
 interface OwnRequest {
   readonly event: SystemEvent;
   readonly answer: (reply: string) => void;
@@ -133,9 +141,9 @@ export class Requests {
     const { type, verb, text, system } = event;
     if (type === 'EOJ') {
       for (const [key, request] of this.ofHosts) if (isSameJob(request, event)) this.ofHosts.delete(key);
-    } else if (verb === 'IEE600I' || verb === 'IEE400I' || verb === 'XDI017I') {
-      const ids = /(?:REPLY TO|CANCELL?ED|Request)\W+([\d,]+)/.exec(text)?.[1]?.split(',') ?? [];
-      for (const id of ids) if (id !== '') this.ofHosts.delete(keyOf(system, id));
+    } else {
+      const ids = (type === 'CMD' ? REPLY_COMMAND : REQUEST_ENDS.get(verb))?.exec(text)?.[1];
+      if (ids !== undefined) for (const id of ids.split(',')) this.ofHosts.delete(keyOf(system, id));
     }
   }
 

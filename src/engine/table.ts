@@ -38,6 +38,8 @@ export interface Entry extends Timeframe {
   readonly verb: string;
   /** In upper case; absent for any system. */
   readonly system?: string;
+  /** Of a MSG entry: true for requests alone, and false for all other messages. */
+  readonly wtor?: boolean;
   readonly suppress?: Suppression;
   readonly shutdown?: boolean;
   /** Fires on the event that reaches this rate, and then counts afresh. */

@@ -133,11 +133,9 @@ export class Inbox {
 
   /** Queues, ahead of the rest, those of these earlier events that a trap or the coming wait would have caught. */
   catchUp(earlier: readonly SystemEvent[], filter: Filter): void {
-    const events = new Set(earlier.filter((event) => this.trapFor(event)));
     const awaited = filter.type && filter.verb !== undefined ? earlier.find((event) => fits(filter, event)) : undefined;
-    if (events.size === 0 && !awaited) return;
-    for (const { event } of this.queue.peek()) events.add(event);
-    this.refill(awaited && !events.has(awaited) ? [awaited, ...events] : [...events], awaited);
+    const missed = earlier.filter((event) => event === awaited || this.trapFor(event));
+    if (missed.length > 0) this.refill(new Set([...missed, ...this.queue.peek().map(({ event }) => event)]), awaited);
   }
 
   take(filter: Filter): TrappedEvent | undefined {
@@ -175,7 +173,7 @@ export class Inbox {
     return this.armed.find((trap) => hears(trap, event) && verbMatches(trap, event));
   }
 
-  private refill(events: readonly SystemEvent[], awaited?: SystemEvent): void {
+  private refill(events: Iterable<SystemEvent>, awaited?: SystemEvent): void {
     this.queue = new Fifo();
     for (const event of events) {
       const trap = this.trapFor(event);

@@ -11,6 +11,8 @@ export interface Task {
 const TURN_MS = 10;
 /** Sources are asked to pause at this much work in hand, and resume at half of it. */
 const CONGESTION = 1024;
+/** One write to the disk marks this many actions as begun, and so a crash can interrupt that many that had not. */
+const ACTIONS_PER_COMMIT = 64;
 const STORE_RETRY_MS = 1000;
 
 /**
@@ -89,7 +91,8 @@ export class Work {
   private turn(): void {
     const { clock, actions } = this.core;
     const deadline = clock.virtual ? Infinity : performance.now() + TURN_MS;
-    if (!this.retry) this.noteStore(actions.startSome());
+    // Rules that were started but have not had their first slice take up some of that allowance.
+    if (!this.retry) this.noteStore(actions.startSome(Math.max(4, ACTIONS_PER_COMMIT - this.tasks.size)));
     for (let left = this.tasks.size; left > 0; left--) {
       this.tasks.shift()?.run();
       if (!clock.virtual && performance.now() > deadline) break;

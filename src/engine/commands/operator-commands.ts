@@ -1,4 +1,4 @@
-import { Code, type CommandResponse } from '../codes.js';
+import { done, rejected } from '../codes.js';
 import type { Core } from '../core.js';
 import { tabulate } from '../describe.js';
 import { EVENT_TYPES } from '../event.js';
@@ -71,7 +71,7 @@ function builtInCommands(core: Core): OperatorCommand[] {
       names: ['STATUS'],
       operands: '',
       summary: 'Shows the engine, its queues and its hosts',
-      run: ({ respond }) => respond({ code: Code.done, lines: statusLines(core.status(), core.zone) }),
+      run: ({ respond }) => respond(done(...statusLines(core.status(), core.zone))),
     },
     {
       names: ['AUTO'],
@@ -163,12 +163,4 @@ function explainEvent(core: Core, { operands, respond, misused }: OperatorCall):
 
 function usageOf({ names, operands }: OperatorCommand): string {
   return `.${names[0]} ${operands}`.trimEnd();
-}
-
-function done(...lines: string[]): CommandResponse {
-  return { code: Code.done, lines };
-}
-
-function rejected(...lines: string[]): CommandResponse {
-  return { code: Code.rejected, lines };
 }

@@ -76,12 +76,17 @@ export class EventTable {
 
   private applies(entry: Entry, event: SystemEvent): boolean {
     if (entry.system !== undefined && entry.system !== event.system) return false;
+    if (!allowsKind(entry, event)) return false;
     if (!hasTimeframe(entry)) return true;
     const local = this.zone.toLocal(event.time);
     // The time of a TOD entry says when its event is made, so it is no filter.
     const inTime = entry.type === 'TOD' || allowsTime(entry, secondAt(local));
     return inTime && allowsDay(entry, this.calendar.facts(dayAt(local)));
   }
+}
+
+export function allowsKind({ wtor }: Entry, event: SystemEvent): boolean {
+  return wtor === undefined || wtor === (event.replyId !== undefined);
 }
 
 /** An entry for every command leaves the dot commands alone, or nobody could reload the table. */
