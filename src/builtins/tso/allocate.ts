@@ -136,6 +136,7 @@ function asksForLibrary(operands: Operands, session: Session): boolean {
 
 function pathPart(operand: string, operands: Operands, session: Session): DdPart {
   const path = session.machine.resolve(fromBytes(unquote(operand)));
+  if (path === '/dev/stdin' || path === '/dev/stdout') return { kind: 'terminal' };
   const options = operands.words('PATHOPTS');
   const exists = session.machine.disk.stat(path) !== undefined;
   if (options.includes('OCREAT') || operands.has('NEW', 'MOD')) {

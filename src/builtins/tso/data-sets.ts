@@ -54,7 +54,7 @@ export function locateDataSet(disk: Disk, root: string, text: string): DataSet |
 }
 
 /** A name as an exec gives it: whole if it is quoted, and otherwise after the prefix. */
-export function qualify(operand: string, session: Session): string {
+function qualify(operand: string, session: Session): string {
   if (/^'.*'$/.test(operand)) return operand.slice(1, -1);
   return session.prefix === '' ? operand : `${session.prefix}.${operand}`;
 }

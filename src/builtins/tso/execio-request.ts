@@ -23,7 +23,19 @@ function refuse(expected: string, found: string | undefined): CommandFailure {
 
 const wordsOf = (text: string): string[] => text.match(/[^ \t\r\n]+/g) ?? [];
 
+/** A loop that goes record by record gives the same few commands over and over. */
+const recent = new Map<string, ExecioRequest>();
+const MOST_RECENT = 64;
+
 export function parseExecio(operands: string): ExecioRequest {
+  let request = recent.get(operands);
+  if (request) return request;
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(operands, (request = parse(operands)));
+  return request;
+}
+
+function parse(operands: string): ExecioRequest {
   const [, head = '', tail = ''] = /^([^(]*)\(?(.*)$/s.exec(upper(operands)) ?? [];
   const [lines = '', operation, ddName, firstRecord, extra] = wordsOf(head);
   if (!/^(\*|\d+)$/.test(lines)) throw refuse('a number of lines or * first', lines);

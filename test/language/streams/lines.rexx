@@ -9,7 +9,7 @@ end
 say '['linein(f)']' stream(f) lines(f) stream(f)
 say linein(f, 3) stream(f)
 say '['linein(f, 1, 0)']' linein(f)
-say 'appended:' lineout(f, 'five') lineout(f) linein(f, 5)
+say 'appended:' lineout(f) lineout(f, 'five') linein(f, 5)
 say 'closed:' lineout(f) stream(f) linein(f)
 say 'a positioned line ends the file:' lineout(f, 'TWO', 2) lineout(f) lines(f, 'C') linein(f, 2)
 do i = 1 to 3

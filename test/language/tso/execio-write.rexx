@@ -28,6 +28,8 @@ endless. = 0
 'EXECIO * DISKW OUT (STEM endless. FINIS'; call show 'a stem with a default'
 'ALLOC F(PRINT) SYSOUT(A)'
 'EXECIO 2 DISKW PRINT (STEM a. FINIS'
+"ALLOC F(PRINT) PATH('/dev/stdout') REUSE"
+'EXECIO 1 DISKW PRINT (STEM a. FINIS'
 exit
 
 show:
