@@ -19,6 +19,9 @@ const ALIASES = [
   ['\xc2\xa6', '|'],
 ] as const;
 
+/** The no-break space of code copied from a web page, and the byte-order mark of a file appended to another. */
+const BLANKS = ['\xc2\xa0', '\xef\xbb\xbf'];
+
 /** A string that runs over a line end. */
 interface LongString extends Position {
   readonly quote: string;
@@ -168,6 +171,12 @@ export class Scanner {
   }
 
   private scanAlias(): void {
+    const blank = BLANKS.find((spelling) => this.text.startsWith(spelling, this.at));
+    if (blank) {
+      this.at += blank.length;
+      this.spaced = true;
+      return;
+    }
     const alias = ALIASES.find(([spelling]) => this.text.startsWith(spelling, this.at));
     if (alias) return this.addOperator(alias[1], alias[0].length);
     // Regina takes a tilde for the not sign. Right after a term it is more likely an Object Rexx message.

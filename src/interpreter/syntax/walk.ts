@@ -6,7 +6,9 @@ export function walkInstructions(body: readonly Instruction[], visit: (instructi
   const pending = body.toReversed();
   for (let instruction = pending.pop(); instruction; instruction = pending.pop()) {
     visit(instruction);
-    for (const inner of blocksOf(instruction).flat().reverse()) pending.push(inner);
+    const blocks = blocksOf(instruction);
+    for (let block = blocks.pop(); block; block = blocks.pop())
+      block.toReversed().forEach((inner) => pending.push(inner));
   }
 }
 

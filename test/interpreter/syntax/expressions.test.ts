@@ -26,6 +26,7 @@ describe('concatenation and calls', () => {
   cases([
     [`a'b' c||d`, `(((A || 'b') _ C) || D)`],
     ['a/**/b /**/c', '((A || B) _ C)'],
+    ['\u00a0say\u00a0a\ufeffb', '(A _ B)'],
     ['f (1)', '(F _ 1)'],
     ['f(1)(2)', '(F[1] || 2)'],
     [`'f'(,g(),,)`, `'f'[,G[]]`],

@@ -1,5 +1,4 @@
 /** Calls that lead nowhere, that a built-in function would refuse, or whose result would be run as a command. */
-import { didYouMean } from '../../../engine/suggest.js';
 import { fromBytes, toBytes, upper } from '../../../interpreter/bytes.js';
 import { RexxError } from '../../../interpreter/errors.js';
 import { argumentFault, parameterAt, type BuiltinFunction } from '../../../interpreter/functions.js';
@@ -41,7 +40,7 @@ function checkExternalCall(subject: Subject, invocation: Invocation): void {
   const hint =
     invocation.quoted && functions.has(upper(name))
       ? `; in quotes, a built-in function is named in capitals: '${upper(name)}'`
-      : didYouMean(name, [...subject.labels.keys(), ...functions.keys(), ...Array.from(members, toBytes)]);
+      : subject.hint(name, () => [...subject.labels.keys(), ...functions.keys(), ...Array.from(members, toBytes)]);
   subject.report(invocation, subject.unresolved, `${name} is not a label, a built-in function or a member${hint}`);
 }
 

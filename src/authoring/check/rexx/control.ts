@@ -1,5 +1,4 @@
 /** Jumps with no target, and instructions that fail where they stand. */
-import { didYouMean } from '../../../engine/suggest.js';
 import { quoted } from '../../../interpreter/errors.js';
 import { changedTrace, NORMAL_TRACE, TRACE_OPTIONS } from '../../../interpreter/runtime/trace-setting.js';
 import type { Position } from '../../../interpreter/source/source.js';
@@ -69,14 +68,18 @@ function checkInstruction(
 
 function checkTarget(subject: Subject, place: Position, label: string): void {
   if (subject.labels.has(label)) return;
-  subject.report(place, subject.unresolved, `there is no label ${label}${didYouMean(label, subject.labels.keys())}`);
+  subject.report(
+    place,
+    subject.unresolved,
+    `there is no label ${label}${subject.hint(label, () => subject.labels.keys())}`,
+  );
 }
 
 function checkJump(subject: Subject, jump: Instruction, name: string | undefined, loops: Loops): void {
   const keyword = jump.kind.toUpperCase();
   if (loops.length === 0) subject.report(jump, subject.unresolved, `${keyword} is not inside a loop`);
   else if (name !== undefined && !loops.includes(name)) {
-    const message = `no loop around this ${keyword} has the variable ${name}${didYouMean(name, loops)}`;
+    const message = `no loop around this ${keyword} has the variable ${name}${subject.hint(name, () => loops)}`;
     subject.report(jump, subject.unresolved, message);
   }
 }

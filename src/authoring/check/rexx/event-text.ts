@@ -58,9 +58,9 @@ class Flows {
     const [main] = subject.sections;
     if (main) this.connect([EVENT], [argumentsOf(main)]);
     for (const section of subject.sections) {
-      for (const { instruction, nodes } of section.clauses) {
+      for (const { instruction, invocations } of section.clauses) {
         this.followInstruction(instruction, section);
-        for (const node of nodes) if (node.kind === 'invocation') this.followCall(node, section);
+        for (const call of invocations) this.followCall(call, section);
       }
     }
   }

@@ -1,5 +1,6 @@
 /** An exec laid out for the checks, which each look at it from one side and report what they find. */
 import type { Finding } from '../../../engine/finding.js';
+import { didYouMean } from '../../../engine/suggest.js';
 import type { BuiltinFunction } from '../../../interpreter/functions.js';
 import type { Position } from '../../../interpreter/source/source.js';
 import type { Expression, Instruction, Invocation, Variable } from '../../../interpreter/syntax/tree.js';
@@ -25,18 +26,24 @@ export interface Section {
   readonly clauses: ExaminedClause[];
 }
 
+/** An instruction, and what the expressions that it evaluates are made of. */
 export interface ExaminedClause {
   readonly instruction: Instruction;
-  /** Every node of the expressions that it evaluates. */
-  readonly nodes: readonly Expression[];
+  readonly variables: Variable[];
+  readonly literals: string[];
+  readonly invocations: Invocation[];
 }
+
+/** Each hint compares a name with all that are known, which for thousands of unknown names would take minutes. */
+const MAX_HINTS = 200;
 
 export class Subject {
   /** The first is the main program's, and may be empty. */
   readonly sections: Section[];
-  readonly clauses: ExaminedClause[];
+  readonly clauses: ExaminedClause[] = [];
   readonly invocations: Invocation[] = [];
   readonly labels = new Map<string, Section>();
+  private hints = 0;
 
   constructor(
     readonly body: readonly Instruction[],
@@ -51,12 +58,16 @@ export class Subject {
       section.labels.push(instruction.name);
       if (!this.labels.has(instruction.name)) this.labels.set(instruction.name, section);
     });
-    this.clauses = this.sections.flatMap(({ clauses }) => clauses);
   }
 
   /** A name that leads nowhere is an error in a site. Elsewhere it may be supplied when the exec runs. */
   get unresolved(): Finding['severity'] {
     return this.surroundings.isRule ? 'error' : 'warning';
+  }
+
+  /** The end of a message about an unknown name. */
+  hint(name: string, known: () => Iterable<string>): string {
+    return this.hints++ < MAX_HINTS ? didYouMean(name, known()) : '';
   }
 
   routineOf({ name, quoted }: Invocation): Section | undefined {
@@ -68,10 +79,17 @@ export class Subject {
   }
 
   private examine(instruction: Instruction): ExaminedClause {
-    const nodes: Expression[] = [];
-    for (const root of expressionsOf(instruction)) walkExpression(root, (node) => nodes.push(node));
-    for (const node of nodes) if (node.kind === 'invocation') this.invocations.push(node);
-    return { instruction, nodes };
+    const clause: ExaminedClause = { instruction, variables: [], literals: [], invocations: [] };
+    const sort = (node: Expression): void => {
+      if (node.kind === 'literal') clause.literals.push(node.value);
+      else if (node.kind === 'invocation') {
+        clause.invocations.push(node);
+        this.invocations.push(node);
+      } else if (isVariable(node)) clause.variables.push(node);
+    };
+    expressionsOf(instruction).forEach((root) => walkExpression(root, sort));
+    this.clauses.push(clause);
+    return clause;
   }
 }
 
@@ -92,7 +110,9 @@ export function keysSetBy(instruction: Instruction): string[] {
     case 'loop':
       return instruction.control ? [keyOf(instruction.control.variable)] : [];
     case 'parse':
-      return instruction.templates.flat().flatMap((item) => (item.kind === 'target' ? [keyOf(item.variable)] : []));
+      return instruction.templates.flatMap((items) =>
+        items.filter((item) => item.kind === 'target').map((item) => keyOf(item.variable)),
+      );
     case 'address': {
       const { output, error } = instruction.connection ?? {};
       return [output, error].flatMap((redirection) => (redirection?.kind === 'STEM' ? [redirection.stem] : []));

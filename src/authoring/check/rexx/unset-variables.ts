@@ -2,75 +2,96 @@
  * Variables that are read and never set. Rexx gives such a variable its own name as a value, and commands and functions
  * set variables by name, so this check holds back wherever the exec may mean either.
  */
-import { didYouMean } from '../../../engine/suggest.js';
 import { upper } from '../../../interpreter/bytes.js';
-import type { Expression, Invocation, Variable } from '../../../interpreter/syntax/tree.js';
+import type { Invocation, Variable } from '../../../interpreter/syntax/tree.js';
 import { refusalOf } from './calls.js';
-import { commandOf, isVariable, keyOf, keysSetBy, type ExaminedClause, type Section, type Subject } from './subject.js';
+import { commandOf, keyOf, keysSetBy, type ExaminedClause, type Section, type Subject } from './subject.js';
 
 const SPECIAL_VARIABLES = ['RC', 'RESULT', 'SIGL'];
 /** Services of z/OS that set variables which the exec need not name. */
-const SETS_UNNAMED_VARIABLES = /^\s*(?:ISPEXEC|ISREDIT|SYSCALLS?|SDSF|ISFCALLS|DSNREXX|IRRXUTIL|IPCS|BPXWDYN)\b/;
+const SETS_UNNAMED_VARIABLES = /^\s*(?:ISPEXEC|ISREDIT|SYSCALLS?|SDSF|ISFCALLS|DSNREXX|IRRXUTIL|IPCS|BPXWDYN)\b/i;
 /** Not a value that any function takes for an option. */
 const NO_OPTION = '\0\0';
 
+/** A variable that is read where nothing in the exec's text sets it. */
+interface Suspect {
+  readonly variable: Variable;
+  readonly clause: ExaminedClause;
+  /** The routine whose PROCEDURE hides it, if it is set elsewhere. */
+  readonly hiddenIn: string | undefined;
+}
+
 export function checkUnsetVariables(subject: Subject): void {
-  if (subject.clauses.some((clause) => setsAnyVariable(subject, clause))) return;
-  const setBySection = new Map(subject.sections.map((section) => [section, keysSetIn(section)]));
-  const set = new Set([...setBySection.values()].flatMap((keys) => [...keys]));
+  const set = new Set<string>();
+  subject.clauses.forEach(({ instruction }) => keysSetBy(instruction).forEach((key) => set.add(key)));
+  const suspects = subject.sections.flatMap((section) => suspectsIn(subject, section, set));
+  if (suspects.length === 0 || subject.clauses.some((clause) => setsAnyVariable(subject, clause))) return;
+
   const mayBeSetByName = namedVariables(subject);
   const reported = new Set<string>();
-
-  for (const [section, setHere] of setBySection) {
-    const isHidden = hiddenFrom(subject, section, setHere);
-    for (const clause of section.clauses) {
-      for (const node of clause.nodes) {
-        if (!isVariable(node)) continue;
-        const key = keyOf(node);
-        if (reported.has(key) || (set.has(key) && !isHidden(key)) || mayBeSetByName(key)) continue;
-        const hint = set.has(key) ? '' : didYouMean(key, set);
-        if (hint === '' && isUsedAsWord(subject, clause, node)) continue;
-        reported.add(key);
-        const fault = set.has(key) ? `is neither set nor exposed in ${section.labels[0] ?? 'this'}` : 'is never set';
-        subject.report(node, 'warning', `${key} ${fault}, so its value is its own name${hint}`);
-      }
-    }
+  const hints = new Map<string, string>();
+  for (const { variable, clause, hiddenIn } of suspects) {
+    const key = keyOf(variable);
+    if (reported.has(key) || mayBeSetByName(key)) continue;
+    const hint = hints.get(key) ?? (hiddenIn === undefined ? subject.hint(key, () => set) : '');
+    hints.set(key, hint);
+    if (hint === '' && isUsedAsWord(subject, clause, variable)) continue;
+    reported.add(key);
+    const fault = hiddenIn === undefined ? 'is never set' : `is neither set nor exposed in ${hiddenIn}`;
+    subject.report(variable, 'warning', `${key} ${fault}, so its value is its own name${hint}`);
   }
 }
 
-function keysSetIn({ clauses }: Section): Set<string> {
-  return new Set(clauses.flatMap(({ instruction }) => keysSetBy(instruction)));
+function suspectsIn(subject: Subject, section: Section, set: ReadonlySet<string>): Suspect[] {
+  const visible = visibleIn(subject, section);
+  const suspects: Suspect[] = [];
+  section.clauses.forEach((clause) =>
+    clause.variables.forEach((variable) => {
+      const key = keyOf(variable);
+      if ((set.has(key) && (visible?.has(key) ?? true)) || SPECIAL_VARIABLES.includes(key)) return;
+      suspects.push({ variable, clause, hiddenIn: set.has(key) ? section.labels[0] : undefined });
+    }),
+  );
+  return suspects;
 }
 
-function setsAnyVariable(subject: Subject, { instruction, nodes }: ExaminedClause): boolean {
+/** What a PROCEDURE sets or exposes. Undefined if a routine that it calls, or an indirect list, may add to that. */
+function visibleIn(subject: Subject, { clauses }: Section): ReadonlySet<string> | undefined {
+  const first = clauses[0]?.instruction;
+  if (first?.kind !== 'procedure' || first.variables.some(({ indirect }) => indirect)) return undefined;
+  const goesElsewhere = ({ instruction, invocations }: ExaminedClause): boolean =>
+    instruction.kind === 'signal' || invocations.some((call) => subject.routineOf(call));
+  if (clauses.some(goesElsewhere)) return undefined;
+  const exposed = first.variables.map(({ variable }) => keyOf(variable));
+  return new Set([...exposed, ...clauses.flatMap(({ instruction }) => keysSetBy(instruction))]);
+}
+
+function setsAnyVariable(subject: Subject, { instruction, literals, variables, invocations }: ExaminedClause): boolean {
   if (instruction.kind === 'interpret') return true;
-  const isCommand = instruction.kind === 'command' || instruction.kind === 'address';
-  return nodes.some((node) => {
-    if (node.kind === 'literal') return isCommand && SETS_UNNAMED_VARIABLES.test(upper(node.value));
-    if (node.kind !== 'invocation') return isCommand && isVariable(node) && SETS_UNNAMED_VARIABLES.test(node.name);
-    const [name, value, pool] = node.args;
-    if (subject.builtinOf(node)?.name !== 'VALUE') return SETS_UNNAMED_VARIABLES.test(node.name);
+  if (instruction.kind === 'command' || instruction.kind === 'address') {
+    const words = [...literals, ...variables.map(({ name }) => name)];
+    if (words.some((word) => SETS_UNNAMED_VARIABLES.test(word))) return true;
+  }
+  return invocations.some((call) => {
+    if (subject.builtinOf(call)?.name !== 'VALUE') return SETS_UNNAMED_VARIABLES.test(call.name);
+    const [name, value, pool] = call.args;
     return name?.kind !== 'literal' && value !== undefined && pool === undefined;
   });
 }
 
 /** Tells whether a command or a function may set a variable, going by the names that the exec passes to them. */
 function namedVariables(subject: Subject): (key: string) => boolean {
-  const names = new Set(SPECIAL_VARIABLES);
+  const names = new Set<string>();
   const add = (name: string): void => void names.add(name).add(`${name.split('.', 1)[0]}.`);
-  for (const { instruction, nodes } of subject.clauses) {
-    const isCommand = commandOf(instruction) !== undefined;
-    for (const node of nodes) {
-      if (node.kind === 'stem' && isCommand) add(node.name);
-      if (node.kind === 'invocation') namesPassedTo(subject, node).forEach(add);
-      if (node.kind !== 'literal') continue;
-      // A command may be put together long before it is issued.
-      for (const [, name = ''] of upper(node.value).matchAll(/\b(?:STEM|VAR)[ (]+([\w@#$!?.]+)/g)) add(name);
-    }
-  }
+  subject.invocations.forEach((call) => namesPassedTo(subject, call).forEach(add));
+  const commands = subject.clauses.filter(({ instruction }) => commandOf(instruction));
+  for (const { kind, name } of commands.flatMap(({ variables }) => variables)) if (kind === 'stem') add(name);
+  // A command may be put together long before it is issued.
+  const texts = subject.clauses.map(({ literals }) => literals.join('\n')).join('\n');
+  for (const [, name = ''] of texts.matchAll(/\b(?:STEM|VAR)[ (]+([\w@#$!?.]+)/gi)) add(upper(name));
   const listsDataSets = subject.invocations.some(({ name }) => name === 'LISTDSI');
   // Without a period, a stem name is the start of numbered variables: LINE1, LINE2.
-  return (key) => names.has(key) || names.has(key.replace(/\d+$/, '')) || (listsDataSets && key.startsWith('SYS'));
+  return (key) => names.has(key) || names.has(key.replace(/\d{1,9}$/, '')) || (listsDataSets && key.startsWith('SYS'));
 }
 
 function namesPassedTo(subject: Subject, invocation: Invocation): string[] {
@@ -82,26 +103,13 @@ function namesPassedTo(subject: Subject, invocation: Invocation): string[] {
   });
 }
 
-/** Tells whether PROCEDURE keeps a variable from a routine that does not set it. */
-function hiddenFrom(subject: Subject, section: Section, setHere: ReadonlySet<string>): (key: string) => boolean {
-  const first = section.clauses[0]?.instruction;
-  if (first?.kind !== 'procedure' || first.variables.some(({ indirect }) => indirect)) return () => false;
-  const exposed = new Set(first.variables.map(({ variable }) => keyOf(variable)));
-  // A routine that this one calls may set its variables for it.
-  const callsRoutines = section.clauses.some(
-    ({ instruction, nodes }) =>
-      instruction.kind === 'signal' || nodes.some((node) => node.kind === 'invocation' && subject.routineOf(node)),
-  );
-  return (key) => !callsRoutines && !exposed.has(key) && !setHere.has(key);
-}
-
 /** Commands, options and keywords are often written without quotes: `DATE(S)`, `SYSVAR(SYSUID)`. */
-function isUsedAsWord(subject: Subject, { instruction, nodes }: ExaminedClause, variable: Variable): boolean {
+function isUsedAsWord(subject: Subject, { instruction, invocations }: ExaminedClause, variable: Variable): boolean {
   if (commandOf(instruction) !== undefined) return true;
-  return nodes.some((node: Expression) => {
-    const index = node.kind === 'invocation' ? node.args.indexOf(variable) : -1;
-    const builtin = node.kind === 'invocation' && index >= 0 ? subject.builtinOf(node) : undefined;
-    if (!builtin || index >= builtin.parameters.length) return false;
+  return invocations.some((call) => {
+    const index = call.args.indexOf(variable);
+    const builtin = subject.builtinOf(call);
+    if (!builtin || index < 0 || index >= builtin.parameters.length) return false;
     return refusalOf(builtin, index, variable.name) === undefined && refusalOf(builtin, index, NO_OPTION) !== undefined;
   });
 }
