@@ -9,6 +9,7 @@ import type { JournalledAction } from './store/store.js';
 import { splitWord } from './typed-event.js';
 
 const ACTIONS_QUEUED = 100_000;
+const ACTIONS_PER_COMMIT = 512;
 /** After a restart, an older reply, or action for another system, would meet a system that has moved on. */
 const SHELF_LIFE_MS = 5 * 60_000;
 
@@ -27,6 +28,7 @@ export class Actions {
   count = 0;
   private readonly queue = new Fifo<QueuedAction>();
   private lastId = 0;
+  private released = 0;
   private refused = 0;
   private held = true;
 
@@ -48,6 +50,7 @@ export class Actions {
   /** Held actions are journalled but not begun: before the hosts have started, and while they stop. */
   hold(held: boolean): void {
     this.held = held;
+    this.released = 0;
     this.core.work.wake();
   }
 
@@ -74,14 +77,13 @@ export class Actions {
     core.work.wake();
   }
 
-  /** Commits the journal and begins the next actions. False if the store cannot be written. */
-  startSome(limit: number): boolean {
-    const batch = this.canStart ? this.queue.peek(limit) : [];
-    if (!this.core.journal.commit(batch.at(-1)?.action.id)) return false;
-    for (const queued of batch) {
-      this.queue.shift();
-      this.perform(queued);
-    }
+  /** Commits the journal, and with it the right of the next actions to begin. False if the store cannot be written. */
+  release(): boolean {
+    const batch = this.canStart ? this.queue.peek(ACTIONS_PER_COMMIT) : [];
+    const nextId = this.queue.first?.action.id ?? this.lastId + 1;
+    this.released = 0;
+    if (!this.core.journal.commit(batch.at(-1)?.action.id ?? nextId - 1)) return false;
+    this.released = batch.length;
     if (this.refused > 0 && this.queue.size < ACTIONS_QUEUED / 2) {
       const { refused } = this;
       this.refused = 0;
@@ -90,26 +92,40 @@ export class Actions {
     return true;
   }
 
+  /** Begins the released actions of one event. False if there are none. */
+  startNext(): boolean {
+    const first = this.released > 0 ? this.queue.first : undefined;
+    const isOfSameEvent = (next: QueuedAction): boolean =>
+      next === first || (next.origin.cause ?? next) === first?.origin.cause;
+    for (let next = first; next && this.released > 0 && isOfSameEvent(next); next = this.queue.first) {
+      this.queue.shift();
+      this.released--;
+      this.core.journal.store.begin(next.action.id);
+      this.perform(next);
+    }
+    return first !== undefined;
+  }
+
   /** Queues what an earlier run had not begun, and reports the rest of what it left. */
   recover(): void {
     const { journal, clock, events, requests, system } = this.core;
-    const reports: string[] = [];
+    const reports = new Map<number, string>();
     for (const { action, begun } of journal.store.unfinished()) {
       this.lastId = action.id;
       const isPerishable = action.kind === 'reply' || action.system !== system;
       const isStale = action.ownRequest === true || (isPerishable && clock.now() - action.time > SHELF_LIFE_MS);
-      if (begun) journal.resume(action.id);
       if (begun || isStale) {
-        reports.push((begun ? Message.interrupted : Message.expired)(describeRequest(action)));
-        journal.finish(action.id);
+        reports.set(action.id, (begun ? Message.interrupted : Message.expired)(describeRequest(action)));
       } else {
         if (action.kind === 'reply' && action.event) requests.track(action.event);
         this.queue.push({ action, origin: { ...OUTSIDE, wrappers: action.wrappers } });
       }
     }
-    if (this.queue.size > 0) reports.push(Message.resumed(this.queue.size));
-    // These are events too, so they wait until their actions can follow the recovered ones.
-    for (const report of reports) events.notice(report);
+    const resumed = this.queue.size;
+    // The reports are events too, so their actions follow the recovered ones. They are written before they are forgotten.
+    for (const report of reports.values()) events.notice(report);
+    if (resumed > 0) events.notice(Message.resumed(resumed));
+    for (const id of reports.keys()) journal.finish(id);
   }
 
   private refuse(request: ActionRequest, respond: Respond | undefined): void {

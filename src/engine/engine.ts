@@ -199,7 +199,7 @@ export class Engine implements EngineLink {
     core.automating = false;
     if (wasRunning && !core.options.standIn) core.events.notice(Message.stopped(interrupted, core.actions.queued));
     core.phase = 'stopped';
-    core.journal.commit();
+    core.actions.release();
     // A command that is cut short here stays in the journal.
     core.commands.abandon();
     core.journal.store.close();

@@ -130,7 +130,8 @@ class Rule implements RuleLaunch, Task {
       return fail(FAULTY_CODE, headed(Message.ruleFailed, this.member, FAULTY_CODE, splitLines(describeError(error))));
     }
     if (!this.process) return fail(MISSING_CODE, [Message.ruleMissing(this.member)]);
-    this.schedule();
+    this.scheduled = true;
+    this.rules.core.work.scheduleFirst(this);
     return undefined;
   }
 

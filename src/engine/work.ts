@@ -7,12 +7,10 @@ export interface Task {
   run(): void;
 }
 
-/** How long the rules may run before the engine looks at its sockets and files again. */
+/** New actions get this long, and then the running rules, before the engine looks at its sockets and files again. */
 const TURN_MS = 10;
 /** Sources are asked to pause at this much work in hand, and resume at half of it. */
 const CONGESTION = 1024;
-/** One write to the disk marks this many actions as begun, and so a crash can interrupt that many that had not. */
-const ACTIONS_PER_COMMIT = 64;
 const STORE_RETRY_MS = 1000;
 
 /**
@@ -21,6 +19,7 @@ const STORE_RETRY_MS = 1000;
  */
 export class Work {
   private readonly tasks = new Fifo<Task>();
+  private readonly newRules = new Fifo<Task>();
   private paused: (() => void)[] = [];
   private wakeUp: Timer | undefined;
   /** Set while the store rests after a failure. */
@@ -36,12 +35,17 @@ export class Work {
   }
 
   private get load(): number {
-    return this.tasks.size + this.core.actions.queued + this.core.commands.unanswered;
+    return this.tasks.size + this.newRules.size + this.core.actions.queued + this.core.commands.unanswered;
   }
 
   schedule(task: Task): void {
     this.tasks.push(task);
     this.wake();
+  }
+
+  /** A rule has its first slice before the next event's actions begin, live as in a replay. */
+  scheduleFirst(task: Task): void {
+    this.newRules.push(task);
   }
 
   whenReady(resume: () => void): void {
@@ -69,7 +73,7 @@ export class Work {
 
   /** Gives each task that is queued a last run, and takes no more turns. */
   finish(): void {
-    for (let left = this.tasks.size; left > 0; left--) this.tasks.shift()?.run();
+    for (const task of [...this.newRules.peek(), ...this.tasks.peek()]) task.run();
     this.wakeUp?.cancel();
     this.retry?.cancel();
   }
@@ -90,12 +94,16 @@ export class Work {
 
   private turn(): void {
     const { clock, actions } = this.core;
-    const deadline = clock.virtual ? Infinity : performance.now() + TURN_MS;
-    // Rules that were started but have not had their first slice take up some of that allowance.
-    if (!this.retry) this.noteStore(actions.startSome(Math.max(4, ACTIONS_PER_COMMIT - this.tasks.size)));
+    if (!this.retry) this.noteStore(actions.release());
+    const start = clock.virtual ? Infinity : performance.now();
+    const isPast = (ms: number): boolean => !clock.virtual && performance.now() > start + ms;
+    while (this.newRules.size > 0 || actions.startNext()) {
+      this.newRules.shift()?.run();
+      if (isPast(TURN_MS)) break;
+    }
     for (let left = this.tasks.size; left > 0; left--) {
       this.tasks.shift()?.run();
-      if (!clock.virtual && performance.now() > deadline) break;
+      if (isPast(2 * TURN_MS)) break;
     }
     if (this.paused.length > 0 && this.load <= CONGESTION / 2) {
       const { paused } = this;
@@ -110,7 +118,8 @@ export class Work {
 
   private hasWork(): boolean {
     const { actions, journal } = this.core;
-    if (this.tasks.size > 0 || (this.paused.length > 0 && this.load <= CONGESTION / 2)) return true;
+    if (this.tasks.size + this.newRules.size > 0 || (this.paused.length > 0 && this.load <= CONGESTION / 2))
+      return true;
     return !this.retry && (actions.canStart || journal.isDirty);
   }
 

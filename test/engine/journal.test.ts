@@ -1,5 +1,5 @@
 import Sqlite from 'better-sqlite3';
-import { copyFileSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openSqliteStore, StoreInUseError } from '../../src/engine/store/sqlite-store.js';
@@ -13,7 +13,7 @@ const newPath = () => join(scratchFolder(), 'xdi.db');
 /** What a crash at this moment would leave. */
 function crashCopy(path) {
   const copy = newPath();
-  for (const ending of ['', '-wal']) copyFileSync(path + ending, copy + ending);
+  for (const end of ['', '-wal', '-begun']) if (existsSync(path + end)) copyFileSync(path + end, copy + end);
   return copy;
 }
 
@@ -62,28 +62,37 @@ describe('the store', () => {
 });
 
 describe('after a crash', () => {
-  test('what was in flight is reported, what had not begun is run, and nothing is done twice', async () => {
+  // After a power cut the exact marker of what had begun is from another boot, and only the batch is known.
+  test.each([
+    ['a kill', process.platform === 'linux' ? 11 : 511],
+    ['a power cut', 511],
+  ])('by %s, what may have begun is reported, the rest is run, and nothing twice', async (crash, reported) => {
     const path = newPath();
     let copy;
-    const host = fakeHost('PRD1', { answer: (text) => void (text === 'N 10' && (copy = crashCopy(path))) });
-    const numbers = Array.from({ length: 200 }, (_, at) => `N ${at}`);
+    const host = fakeHost('PRD1', {
+      answer(text) {
+        if (text === 'N 10') copy = crashCopy(path);
+        return { code: 0, lines: [] };
+      },
+    });
+    const numbers = Array.from({ length: 600 }, (_, at) => `N ${at}`);
     const entries = [
       entry('MSG', 'WAIT', [rule('SLEEP')]),
       ...numbers.map((text) => entry('EOJ', text.replace(' ', ''), [command(text)])),
     ];
     const first = await rig({ host, entries, rules, clock: new RealClock(), store: await openSqliteStore(path) });
     const events = [first.event('MSG', 'WAIT'), ...numbers.map((text) => first.event('EOJ', text.replace(' ', '')))];
-    first.engine.deliver(events, { source: 'log', value: '201' });
+    first.engine.deliver(events, { source: 'log', value: '601' });
     await eventually(() => expect(copy).toBeDefined());
 
+    if (crash === 'a power cut') writeFileSync(`${copy}-begun`, '\0'.repeat(8) + 'another boot');
     const second = await rig({ rules, store: await openSqliteStore(copy) });
     const reports = second.texts('notice').filter((text) => text.startsWith('XDI040W'));
     expect(reports[0]).toMatch(/not repeated: RULE SLEEP on PRD1, for MSG WAIT$/);
     const interrupted = reports.slice(1).map((text) => /COMMAND (N \d+)/.exec(text)[1]);
-    expect(interrupted).toContain('N 10');
-    expect(second.host.sent.length).toBeGreaterThan(100);
+    expect(interrupted).toHaveLength(reported);
     expect([...interrupted, ...second.host.sent]).toEqual(numbers);
-    expect([second.engine.storedPosition('log'), second.engine.rules()]).toEqual(['201', []]);
+    expect([second.engine.storedPosition('log'), second.engine.rules()]).toEqual(['601', []]);
 
     await second.engine.stop();
     const third = await rig({ store: await openSqliteStore(copy) });
@@ -136,8 +145,6 @@ describe('on a full disk', () => {
     const made = await rig({ store, entries: [entry('MSG', 'A', [command('X')])] });
     const allowPages = (count) => store.database.pragma(`max_page_count = ${count}`);
     allowPages(1);
-    // Thousands of commits, none of which has to outlive the machine.
-    store.database.pragma('synchronous = OFF');
     return { ...made, makeRoom: () => allowPages(1_000_000) };
   }
 

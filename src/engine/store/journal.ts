@@ -32,11 +32,6 @@ export class Journal {
     return this.queued.length + this.finished.length + this.positions.size + this.variables.size > 0;
   }
 
-  /** Takes up the journal of an earlier run, in which the actions up to that id had begun. */
-  resume(begunThrough: number): void {
-    this.begunThrough = begunThrough;
-  }
-
   queue(action: JournalledAction): void {
     if (this.store.durable) this.queued.push(action);
   }

@@ -35,6 +35,10 @@ export class MemoryStore implements Store {
     for (const variable of variables.values()) this.set(variable);
   }
 
+  begin(): void {
+    // There is no journal.
+  }
+
   close(): void {
     // The variables stay readable, for a scenario's last expectations.
   }

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { closeSync, openSync } from 'node:fs';
 import { describeError, UserError } from '../user-error.js';
+import { BegunMarker } from './begun-marker.js';
 import type { Changes, JournalledAction, SharedVariable, Store, Works } from './store.js';
 
 /** A store's `user_version` says how many of these it has had. Add steps; never change one. */
@@ -25,7 +26,7 @@ export async function openSqliteStore(path: string): Promise<Store> {
     database = new Sqlite(path, { timeout: 0 });
     database.pragma('locking_mode = EXCLUSIVE');
     migrate(database, path);
-    return new SqliteStore(database);
+    return new SqliteStore(database, path);
   } catch (error) {
     database?.close();
     if (error instanceof UserError) throw error;
@@ -82,10 +83,18 @@ function variableOf(row: VariableRow): SharedVariable {
 
 class SqliteStore implements Store {
   readonly durable = true;
-  readonly commit: (changes: Changes) => void;
   readonly variable: (name: string) => SharedVariable | undefined;
+  private readonly write: (changes: Changes) => void;
+  private readonly marker: BegunMarker;
+  private released: number;
+  private syncs = true;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    path: string,
+  ) {
+    this.released = Number(database.prepare('SELECT begun_through FROM progress').pluck().get());
+    this.marker = new BegunMarker(`${path}-begun`, this.released);
     const getVariable = database.prepare<[Buffer], VariableRow>('SELECT * FROM variables WHERE name = ?');
     const setVariable = database.prepare('REPLACE INTO variables VALUES (?, ?, ?, ?)');
     const dropVariable = database.prepare('DELETE FROM variables WHERE name = ?');
@@ -98,7 +107,7 @@ class SqliteStore implements Store {
       const row = getVariable.get(encode(name));
       return row && variableOf(row);
     };
-    this.commit = database.transaction(({ queued, begunThrough, finished, positions, variables, works }: Changes) => {
+    this.write = database.transaction(({ queued, begunThrough, finished, positions, variables, works }: Changes) => {
       for (const action of queued) addAction.run(action.id, JSON.stringify(action));
       for (const id of finished) dropAction.run(id);
       for (const [source, position] of positions) setPosition.run(source, position);
@@ -108,6 +117,19 @@ class SqliteStore implements Store {
       }
       setProgress.run(begunThrough, works?.day ?? null, works?.count ?? null);
     });
+  }
+
+  commit(changes: Changes): void {
+    // To lose an end or a position in a power cut costs only a needless report, or a second look at idle lines.
+    const syncs = changes.queued.length + changes.variables.size > 0 || changes.begunThrough > this.released;
+    if (syncs !== this.syncs) this.database.exec(`PRAGMA synchronous = ${syncs ? 'FULL' : 'NORMAL'}`);
+    this.syncs = syncs;
+    this.write(changes);
+    this.released = changes.begunThrough;
+  }
+
+  begin(id: number): void {
+    this.marker.mark(id);
   }
 
   variables(prefix: string, limit: number): SharedVariable[] {
@@ -133,14 +155,15 @@ class SqliteStore implements Store {
 
   unfinished(): { action: JournalledAction; begun: boolean }[] {
     return this.database
-      .prepare<[], { action: string; begun: number }>(
-        'SELECT action, id <= begun_through AS begun FROM actions, progress ORDER BY id',
-      )
+      .prepare<[], string>('SELECT action FROM actions ORDER BY id')
+      .pluck()
       .all()
-      .map(({ action, begun }) => ({ action: JSON.parse(action) as JournalledAction, begun: begun === 1 }));
+      .map((text) => JSON.parse(text) as JournalledAction)
+      .map((action) => ({ action, begun: action.id <= this.marker.inherited }));
   }
 
   close(): void {
+    this.marker.close();
     this.database.close();
   }
 }

@@ -11,10 +11,12 @@ export interface Store {
   variables(prefix: string, limit: number): SharedVariable[];
   position(source: string): string | undefined;
   works(): Works | undefined;
-  /** Oldest first. */
+  /** What earlier runs left, oldest first. */
   unfinished(): { readonly action: JournalledAction; readonly begun: boolean }[];
   /** Stores all of the changes before it returns, or throws and stores none. */
   commit(changes: Changes): void;
+  /** Notes, cheaply, that an action is about to begin. A commit has released it already. */
+  begin(id: number): void;
   close(): void;
 }
 
@@ -49,7 +51,7 @@ export interface JournalledAction {
 
 export interface Changes {
   readonly queued: readonly JournalledAction[];
-  /** Actions begin in the order of their ids, so one id tells which have. */
+  /** Actions begin in the order of their ids, and none after this one has. */
   readonly begunThrough: number;
   readonly finished: readonly number[];
   readonly positions: ReadonlyMap<string, string>;
