@@ -43,5 +43,10 @@ async function buildExecutable(): Promise<void> {
   rmSync(warmer);
 }
 
+async function buildLibrary(): Promise<void> {
+  await build({ ...forNode, entryPoints: ['src/index.ts'], outfile: `${outdir}/index.js`, format: 'esm' });
+}
+
 rmSync(outdir, { recursive: true, force: true });
 await buildExecutable();
+await buildLibrary();

@@ -5,30 +5,13 @@ import { RexxError } from '../../src/interpreter/errors.js';
 import { Exec } from '../../src/interpreter/exec.js';
 import { Program } from '../../src/interpreter/program.js';
 import { decodeSource } from '../../src/interpreter/source/decode.js';
+import { TextTerminal } from '../../src/site/embedding/text-terminal.js';
 
 const standardLibrary = createLibrary();
 
-function memoryTerminal(input) {
-  const take = (count) => {
-    const taken = input.slice(0, count);
-    input = input.slice(count);
-    return taken;
-  };
-  const terminal = {
-    output: '',
-    errors: '',
-    write: (bytes) => (terminal.output += bytes),
-    writeError: (bytes) => (terminal.errors += bytes),
-    readLine: () => (input === '' ? undefined : take(input.indexOf('\n') + 1 || input.length).replace(/\n$/, '')),
-    readBytes: take,
-    hasInput: () => input !== '',
-  };
-  return terminal;
-}
-
 /** Starts a program. `ended` gives `{ output, errors, value, error, stopped }`. Other options go to the Exec. */
 export function startRexx(source, { input = '', functions, folder, resources = [], onLine, ...options } = {}) {
-  const terminal = memoryTerminal(input);
+  const terminal = new TextTerminal(input);
   const program = new Program(decodeSource('test.rexx', Buffer.from(source)), folder, { onLine });
   let exec;
   const ended = new Promise((resolve) => {
