@@ -78,11 +78,15 @@ export class Traps {
   }
 }
 
-/** An exec gets an event once, however many of its traps match. */
+/** An exec gets an event once, from the first armed of its traps that match. */
 function offer(traps: readonly Trap[], event: SystemEvent): void {
-  const inboxes = new Set<Inbox>();
-  for (const trap of traps) if (hears(trap, event)) inboxes.add(trap.inbox);
-  for (const inbox of inboxes) inbox.accept(event);
+  const numbers = new Map<Inbox, number>();
+  for (const trap of traps) {
+    if (!hears(trap, event)) continue;
+    const other = numbers.get(trap.inbox);
+    if (!other || (trap.number > 0 && trap.number < other)) numbers.set(trap.inbox, trap.number);
+  }
+  for (const [inbox, trap] of numbers) inbox.accept({ event, trap });
 }
 
 function hears({ system }: Trap, event: SystemEvent): boolean {
@@ -155,8 +159,8 @@ export class Inbox {
     this.waiting = undefined;
   }
 
-  accept(event: SystemEvent): void {
-    const caught = { event, trap: this.trapFor(event)?.number ?? 0 };
+  accept(caught: TrappedEvent): void {
+    const { event } = caught;
     const { waiting } = this;
     if (waiting && fits(waiting.filter, event)) {
       this.stopWaiting();
