@@ -1,5 +1,6 @@
 import type { SystemEvent } from '../engine/event.js';
-import { firstWord, startsWithMessageId, stripMarks } from './logs/message.js';
+import { firstWord } from '../engine/typed-event.js';
+import { startsWithMessageId, stripMarks } from './logs/message.js';
 
 export type MessageOrigin = Pick<SystemEvent, 'system' | 'time' | 'job' | 'jobId' | 'step'>;
 

@@ -1,10 +1,9 @@
 import type { Clock } from '../engine/clock.js';
-import { Code, type CommandResponse } from '../engine/codes.js';
+import { Code, type CommandResponse, rejected } from '../engine/codes.js';
 import type { CommandRequest, HostConsole } from '../engine/host.js';
 import { safeText } from '../engine/safe-text.js';
 import { describeError } from '../engine/user-error.js';
 import { UnansweredError } from './http-client.js';
-import { rejected } from './responses.js';
 
 export interface Attempt {
   readonly text: string;

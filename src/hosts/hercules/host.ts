@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CommandResponse } from '../../engine/codes.js';
+import { type CommandResponse, rejected } from '../../engine/codes.js';
 import type { SystemEvent } from '../../engine/event.js';
 import type { EngineLink, Host, HostStatus } from '../../engine/host.js';
 import { describeError, UserError } from '../../engine/user-error.js';
@@ -8,7 +8,6 @@ import { Connection } from '../connection.js';
 import { Follower } from '../file/follower.js';
 import { HttpClient } from '../http-client.js';
 import { type Attempt, judgeResponse, RemoteConsole } from '../remote-console.js';
-import { rejected } from '../responses.js';
 import type { SourceSite } from '../source.js';
 import { type HerculesCommand, toHerculesCommand } from './commands.js';
 import type { HerculesSettings } from './settings.js';

@@ -1,5 +1,4 @@
-import type { CommandResponse } from '../../engine/codes.js';
-import { done, rejected } from '../responses.js';
+import { type CommandResponse, done, rejected } from '../../engine/codes.js';
 import { displayActivity } from './display.js';
 import type { JobEntry } from './job-entry.js';
 import type { RunningJob } from './running-job.js';

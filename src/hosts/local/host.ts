@@ -2,9 +2,8 @@
  * The system that the engine itself runs on: jobs and started tasks written in JCL, run as real processes.
  * commands.ts takes operator commands, job-entry.ts turns JCL into running jobs, and programs.ts says what a step runs.
  */
-import { Code, type CommandResponse } from '../../engine/codes.js';
+import { Code, type CommandResponse, rejected } from '../../engine/codes.js';
 import type { EngineLink, Host, HostConsole, HostStatus } from '../../engine/host.js';
-import { rejected } from '../responses.js';
 import { runCommand } from './commands.js';
 import { type JobEnd, JobEntry } from './job-entry.js';
 import type { LocalSettings } from './settings.js';

@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { CommandResponse } from '../../engine/codes.js';
+import { type CommandResponse, done, rejected } from '../../engine/codes.js';
 import type { Finding } from '../../engine/finding.js';
 import type { EngineLink } from '../../engine/host.js';
 import { zeroPad } from '../../engine/time/days.js';
 import { TimeZone } from '../../engine/time/zone.js';
 import { describeError, UserError } from '../../engine/user-error.js';
-import { done, rejected } from '../responses.js';
 import { convert } from './jcl/convert.js';
 import { type JclContext, unknownSymbol } from './jcl/expand.js';
 import type { Job } from './jcl/job.js';

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CommandResponse } from '../../engine/codes.js';
+import { type CommandResponse, rejected } from '../../engine/codes.js';
 import { describeError, UserError } from '../../engine/user-error.js';
 import { type HttpClient, UnansweredError } from '../http-client.js';
 import { type Attempt, judgeResponse } from '../remote-console.js';
-import { rejected } from '../responses.js';
 import { commandAnswer, describeFailure, readAnswer, splitLines } from './api.js';
 import type { ZosmfSettings } from './settings.js';
 
