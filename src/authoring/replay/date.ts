@@ -1,8 +1,8 @@
-import type { Day } from '../../engine/time/days.js';
-import { epochDay } from '../../hosts/logs/calendar.js';
+import { dayOf, type Day } from '../../engine/time/days.js';
+import { datePattern } from '../../site/fields.js';
 
-/** Reads `2026-01-05` or `2026/1/5`. Undefined for anything else, and for a day that no calendar has. */
-export function readDate(text: string): Day | undefined {
-  const [, year, month, day] = /^(\d{4})[-/](\d\d?)[-/](\d\d?)$/.exec(text.trim()) ?? [];
-  return epochDay(Number(year), Number(month), Number(day));
+/** Reads one whole date, written as in a table. */
+export function readDay(text: string): Day | undefined {
+  const { year, month, day } = datePattern.safeParse(text).data ?? {};
+  return year && month && day ? dayOf({ year, month, day }) : undefined;
 }

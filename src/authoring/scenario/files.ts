@@ -8,15 +8,20 @@ export function isScenarioFile(path: string): boolean {
   return /\.test\.ya?ml$/i.test(path);
 }
 
+/** A folder and those below it, but for hidden ones, installed packages and an engine's state. */
+export function foldersIn(folder: string): string[] {
+  const inner = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && !/^(\..*|node_modules|state)$/.test(entry.name),
+  );
+  return [folder, ...inner.flatMap(({ name }) => foldersIn(join(folder, name)))];
+}
+
 /** The scenario files in a folder and below it, in the order of their names. */
-export function findScenarioFiles(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return findScenarioFiles(path);
-      return isScenarioFile(path) ? [path] : [];
-    })
+export function findScenarioFiles(root: string): string[] {
+  return foldersIn(root)
+    .flatMap((folder) =>
+      readdirSync(folder).flatMap((name) => (isScenarioFile(name) && !name.startsWith('.') ? join(folder, name) : [])),
+    )
     .sort();
 }
 

@@ -1,7 +1,8 @@
 /** The form of a scenario file, which docs/testing.md describes. */
 import { z } from 'zod';
 import { ENGINE_STATES } from '../../engine/table.js';
-import { duration, moment } from './times.js';
+import { duration } from '../../site/fields.js';
+import { moment } from './moment.js';
 
 const text = z.string().trim().min(1);
 const name = text.regex(/^\S+$/, 'expected one word').toUpperCase();
@@ -59,7 +60,7 @@ const step = z.union([
   z.strictObject({ rule: text.describe('Starts a member; further words are its argument') }),
   z.strictObject({ reply: z.string().describe("An operator's reply to the oldest open WTOR of a rule") }),
   z.strictObject({ log: text.describe('A recorded log, relative to this file') }),
-  z.strictObject({ wait: duration.describe('Lets time pass: 90, 5m, 1h30m, 02:00:00') }),
+  z.strictObject({ wait: duration.describe('Lets time pass: 90, 5m, 2h, 02:00:00') }),
   z.strictObject({ until: moment.describe('Lets time pass until the next such time, or until a date and time') }),
   z.strictObject({ expect: expectations.describe('These happened, in this order, among others') }),
   z.strictObject({ only: z.array(action).min(1).describe('These happened, in this order, and nothing else') }),

@@ -73,14 +73,17 @@ export function readLine(line: string, layout: Layout): LogLine | undefined {
 
 const SYSLOG_KINDS: Record<string, RecordLine['kind']> = { W: 'wtor', M: 'head' };
 
-function syslogRecord(line: string, match: RegExpExecArray): RecordLine | undefined {
+function syslogRecord(line: string, match: RegExpExecArray): LogLine | undefined {
+  const text = line.slice(match[0].length);
+  // An engine's own log has its notes in records of type X.
+  if (match[1] === 'X' && text.startsWith('XDI')) return DECORATION;
   const request = match[2];
   const day = julianDay(match[4] ?? '');
   const time = timeOfDay(match[5] ?? '');
   if (day === undefined || time === undefined) return undefined;
   const isCommand = request !== ' ' && request !== 'R' && match[1] !== 'M';
   const kind = isCommand ? 'command' : match[1] === 'N' ? 'message' : (SYSLOG_KINDS[match[1] ?? ''] ?? 'message');
-  return { kind, layout: 'syslog', text: line.slice(match[0].length), system: match[3], day, time, ident: match[6] };
+  return { kind, layout: 'syslog', text, system: match[3], day, time, ident: match[6] };
 }
 
 function syslogContinuation(line: string, layout: Layout): LogLine | undefined {

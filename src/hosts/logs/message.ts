@@ -1,4 +1,5 @@
 /** The parts of a console message or command: mark, reply id, message id and verb. */
+import { firstWord } from '../../engine/typed-event.js';
 
 const MESSAGE_ID = String.raw`[A-Z$@#][A-Z0-9$@#]{1,7}\d{2,5}[A-Z]?\b`;
 const STARTS_WITH_ID = new RegExp(String.raw`^[*@]?(?:\d{1,4} +)?\+?${MESSAGE_ID}`);
@@ -29,11 +30,6 @@ export function stripMarks(marked: string, isWtor = false): UnmarkedMessage {
   const unmarkedId = isWtor || UNMARKED_WTOR.test(text) ? UNMARKED_REPLY_ID.exec(text) : null;
   const [prefix = '', replyId] = unmarkedId ?? MARKS.exec(text) ?? [];
   return { text: text.slice(prefix.length), replyId };
-}
-
-export function firstWord(text: string): string {
-  const blank = text.indexOf(' ');
-  return blank < 0 ? text : text.slice(0, blank);
 }
 
 export function startsWithMessageId(text: string): boolean {

@@ -4,8 +4,10 @@
  * Each stage holds back a bounded amount, and keeps it as plain data, so that reading can resume after any piece.
  */
 import type { SystemEvent } from '../../engine/event.js';
+import { AUTOMATION_IDENT } from '../../engine/log/syslog-format.js';
 import { dayAt, dayOf, DAY_MS, type Day } from '../../engine/time/days.js';
 import type { TimeZone } from '../../engine/time/zone.js';
+import { firstWord } from '../../engine/typed-event.js';
 import { UserError } from '../../engine/user-error.js';
 import { LogCalendar, readTimeDisplay, type CalendarState } from './calendar.js';
 import { toJobId } from './job-messages.js';
@@ -13,14 +15,14 @@ import { JobTracker, type JobTrackerState } from './job-tracker.js';
 import { Joiner, type Draft, type JoinerState } from './joiner.js';
 import { readLine, type Layout, type LogLine, type RecordLine } from './layouts.js';
 import { LineSplitter, type LineState } from './lines.js';
-import { firstWord, stripMarks } from './message.js';
+import { stripMarks } from './message.js';
 import { survey, type Opening } from './opening.js';
 
 const STATE_VERSION = 1;
 const MAX_SAMPLES = 10;
 const SAMPLE_LENGTH = 160;
 /** A Monday, for a log that has no date and is given none: today's would make a replay differ from day to day. */
-const ASSUMED_DAY = dayOf({ year: 2001, month: 1, day: 1 });
+export const ASSUMED_DAY = dayOf({ year: 2001, month: 1, day: 1 });
 const NOT_JOB_NAMES = new Set(['INTERNAL', 'INSTREAM']);
 
 export interface LogReaderOptions {
@@ -94,7 +96,10 @@ export class LogReader {
       unreadable: (text, number, reason) => this.reject(text, number, reason),
     });
     this.calendar = new LogCalendar(this.state.calendar, options.zone);
-    this.joiner = new Joiner(this.state.joiner, (draft) => this.jobs.accept(this.toEvent(draft)));
+    this.joiner = new Joiner(this.state.joiner, (draft) => {
+      // What an engine did of its own accord, it will do again when its log is replayed.
+      if (draft.ident !== AUTOMATION_IDENT) this.jobs.accept(this.toEvent(draft));
+    });
     this.jobs = new JobTracker(emit, this.state.jobs);
   }
 

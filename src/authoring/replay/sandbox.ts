@@ -1,0 +1,99 @@
+import { ScratchDisk } from '../../builtins/files/scratch-disk.js';
+import { MemberCache } from '../../builtins/members.js';
+import { Code } from '../../engine/codes.js';
+import type { Engine } from '../../engine/engine.js';
+import type { SystemEvent } from '../../engine/event.js';
+import type { HostConsole } from '../../engine/host.js';
+import { isAction, type EngineRecord } from '../../engine/record.js';
+import { MemoryStore } from '../../engine/store/memory-store.js';
+import type { EngineState } from '../../engine/table.js';
+import { VirtualClock } from '../../engine/time/virtual-clock.js';
+import type { Program } from '../../interpreter/program.js';
+import type { Source } from '../../interpreter/source/source.js';
+import { assembleEngine } from '../../site/assemble.js';
+import type { Site } from '../../site/site.js';
+import { grouped } from '../style.js';
+import { toAction, type ReplayAction } from './action.js';
+
+/** Nobody can take actions while a rule runs, so one that acts in an endless loop would fill memory before it is halted. */
+const MAX_ACTIONS_AT_ONCE = 200_000;
+
+/** Takes every command and reply, and says nothing. */
+export const SILENT_CONSOLE: HostConsole = {
+  command: (_request, respond) => respond({ code: Code.done, lines: [] }),
+  reply: (_replyId, _text, respond) => respond({ code: Code.done, lines: [] }),
+};
+
+export interface SandboxOptions {
+  /** Where the clock starts. */
+  readonly start: number;
+  readonly state: EngineState;
+  readonly variables?: Readonly<Record<string, string>>;
+  /** The console of each system. */
+  readonly standIn?: (system: string) => HostConsole;
+  /** Makes the programs of rules, for a caller that measures coverage. */
+  readonly parse?: (source: Source, folder: string) => Program;
+  readonly onAction: (action: ReplayAction) => void;
+}
+
+/** A site's engine, not yet started, with a virtual clock and with nothing real within its reach. */
+export class Sandbox {
+  readonly clock: VirtualClock;
+  readonly engine: Engine;
+  private readonly store: MemoryStore;
+  private readonly scratch = new ScratchDisk();
+  private readonly stopObserving: () => void;
+  private readonly removeScratch = (): void => this.scratch.dispose();
+  private actionsAtOnce = 0;
+
+  constructor(
+    site: Site,
+    { start, state, variables, standIn = () => SILENT_CONSOLE, parse, onAction }: SandboxOptions,
+  ) {
+    const { scratch } = this;
+    this.clock = new VirtualClock(start);
+    this.store = new MemoryStore(variables);
+    const members = new MemberCache(scratch, parse);
+    this.engine = assembleEngine(site, { clock: this.clock, store: this.store, state, standIn, scratch, members });
+    this.stopObserving = this.engine.observe((record) => this.report(record, onAction), { actionsOnly: true });
+    process.once('exit', this.removeScratch);
+  }
+
+  /** Lets time pass to the next timer that is due by then. False if there is none. */
+  stepTowards(time: number): boolean {
+    const { nextTime } = this.clock;
+    if (nextTime === undefined || nextTime > time) return false;
+    this.actionsAtOnce = 0;
+    this.clock.advanceTo(nextTime);
+    return true;
+  }
+
+  /** Lets time pass to the event's, unless that is past, and runs all that the event causes at once. */
+  deliver(event: SystemEvent): void {
+    this.actionsAtOnce = 0;
+    if (event.time > this.clock.now()) this.clock.advanceTo(event.time);
+    this.engine.deliver([event]);
+  }
+
+  variable(name: string): string {
+    return this.store.variable(name.toUpperCase())?.value ?? '';
+  }
+
+  async close(): Promise<void> {
+    this.stopObserving();
+    await this.engine.stop();
+    process.off('exit', this.removeScratch);
+    this.removeScratch();
+  }
+
+  private report(record: EngineRecord, onAction: SandboxOptions['onAction']): void {
+    if (!isAction(record)) return;
+    const { zone } = this.engine;
+    if (record.kind === 'error' || ++this.actionsAtOnce <= MAX_ACTIONS_AT_ONCE) {
+      onAction(toAction(record, zone));
+    } else if (this.actionsAtOnce === MAX_ACTIONS_AT_ONCE + 1) {
+      const text = `more than ${grouped(MAX_ACTIONS_AT_ONCE)} actions with no time passing; the rest are not listed`;
+      onAction(toAction({ ...record, kind: 'error', text, lines: undefined }, zone));
+    }
+  }
+}

@@ -1,0 +1,99 @@
+/** What people are told at the end of a replay. */
+import { safeText } from '../../engine/safe-text.js';
+import type { EntryStatus } from '../../engine/status.js';
+import type { Layout } from '../../hosts/logs/layouts.js';
+import { counted, grouped, type Paint } from '../style.js';
+import type { LogSummary } from './log-feed.js';
+import type { ReplaySummary } from './replay.js';
+import { placeOf } from './timeline.js';
+
+const MOST_LISTED = 40;
+
+const LAYOUT_NAMES: Readonly<Record<Layout, string>> = {
+  syslog: 'z/OS SYSLOG',
+  joblog: 'JES2 job log',
+  hardcopy: 'MVS 3.8j hardcopy',
+  hercules: 'Hercules log',
+  plain: 'plain lines',
+};
+
+const DATE_NOTES: Readonly<Record<LogSummary['dates'], string>> = {
+  stamped: '',
+  given: '',
+  implied: ', dated by its IEE136I',
+  assumed: ', with no date (give one with --date)',
+};
+
+export function describeSummary(summary: ReplaySummary, paint: Paint): string[] {
+  const { logs, period, events, actions, entries, errors, waiting } = summary;
+  const moment = (time: string): string => time.slice(0, 19).replace('T', ' ');
+  const kinds = Object.entries(actions).map(([kind, count]) =>
+    counted(count, kind, kind === 'reply' ? 'replies' : undefined),
+  );
+  const fired = entries.filter(({ hits }) => hits > 0);
+  const unfired = entries.filter(({ hits }) => hits === 0);
+  const section = (title: string, count: number, rows: readonly string[], isBad = false): string[] =>
+    count === 0 ? [] : ['', paint(isBad ? 'red' : 'bold', `${title} (${grouped(count)})`), ...rows.map(indented)];
+  const unread = logs.reduce((sum, log) => sum + log.unread, 0);
+  const failures = actions.error ?? 0;
+
+  return [
+    paint('bold', 'Summary'),
+    ...[
+      ...logs.map(
+        ({ file, layout, lines, dates }) =>
+          `${file}: ${LAYOUT_NAMES[layout]}, ${counted(lines, 'line')}${DATE_NOTES[dates]}`,
+      ),
+      counted(events, 'event') + (period ? ` from ${moment(period.from)} to ${moment(period.to)}` : ''),
+      kinds.join(', ') || 'no actions',
+    ].map(indented),
+    ...section('Entries fired', fired.length, entryRows(fired.toSorted((one, other) => other.hits - one.hits))),
+    ...section('Entries never fired', unfired.length, entryRows(unfired)),
+    ...section(
+      'Rules still waiting at the end',
+      waiting.length,
+      listed(
+        waiting,
+        ({ member, line, waitingFor }) => `${member}, line ${line}${waitingFor ? `: ${waitingFor}` : ''}`,
+      ),
+    ),
+    ...section(
+      'Rule errors',
+      failures,
+      [
+        ...errors.map(({ time, text }) => `${moment(time)}  ${text.split('\n', 2).join(' ')}`),
+        ...andMore(failures - errors.length),
+      ],
+      true,
+    ),
+    ...section('Lines not understood', unread, logs.flatMap(describeUnread), true),
+  ];
+}
+
+export function describeUnread({ file, unread, samples }: LogSummary): string[] {
+  return [
+    ...samples.map(({ line, reason, text }) => `${file}:${line}: ${reason}: ${text}`),
+    ...andMore(unread - samples.length),
+  ];
+}
+
+export function indented(line: string): string {
+  return `  ${safeText(line)}`;
+}
+
+function entryRows(entries: readonly EntryStatus[]): string[] {
+  const width = Math.max(0, ...entries.slice(0, MOST_LISTED).map(({ entry }) => entry.verb.length));
+  return listed(entries, ({ entry, hits, held }) => {
+    const count = hits > 0 ? `${grouped(hits)} ×` : '';
+    const note = held > 0 ? `, ${grouped(held)} held back` : '';
+    return `${count.padStart(9)} ${entry.type} ${entry.verb.padEnd(width)}  ${placeOf(entry)}${note}`;
+  });
+}
+
+function listed<T>(items: readonly T[], describe: (item: T) => string): string[] {
+  return [...items.slice(0, MOST_LISTED).map(describe), ...andMore(items.length - MOST_LISTED)];
+}
+
+function andMore(count: number): string[] {
+  return count > 0 ? [`and ${grouped(count)} more`] : [];
+}

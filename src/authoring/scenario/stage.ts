@@ -1,0 +1,94 @@
+import { Code, type CommandResponse } from '../../engine/codes.js';
+import type { SystemEvent } from '../../engine/event.js';
+import type { HostConsole } from '../../engine/host.js';
+import { eventFromText } from '../../engine/typed-event.js';
+import { JobTracker } from '../../hosts/logs/job-tracker.js';
+import type { Site } from '../../site/site.js';
+import type { ReplayAction } from '../replay/action.js';
+import { Sandbox, SILENT_CONSOLE, type SandboxOptions } from '../replay/sandbox.js';
+import { Canned } from './canned.js';
+import type { GivenEvent, Scenario } from './schema.js';
+
+/** The world of one scenario: an engine, and the system and operator that the scenario puts around it. */
+export class Stage {
+  readonly sandbox: Sandbox;
+  readonly actions: ReplayAction[] = [];
+  private readonly responses: Canned<Scenario['responses'][number]>;
+  private readonly replies: Canned<Scenario['replies'][number]>;
+  private readonly jobs = new JobTracker((event) => this.deliver(event));
+  private readonly upFromTheStart: Set<string>;
+
+  constructor(
+    private readonly site: Site,
+    { state = 'NORMAL', variables, up, responses, replies }: Scenario,
+    options: Pick<SandboxOptions, 'start' | 'parse'>,
+  ) {
+    this.responses = new Canned(responses);
+    this.replies = new Canned(replies);
+    this.upFromTheStart = new Set(up);
+    const standIn = (system: string): HostConsole => ({
+      ...SILENT_CONSOLE,
+      command: ({ text }, respond) => respond(this.respondTo(text, system)),
+      isActive: (job) => this.upFromTheStart.has(job) || undefined,
+    });
+    this.sandbox = new Sandbox(site, {
+      ...options,
+      state,
+      variables,
+      standIn,
+      onAction: (action) => this.note(action),
+    });
+  }
+
+  /** A job's end may be held back for the message that gives its code, until `settle`. */
+  raise(given: GivenEvent, defaultSystem = this.site.settings.system): void {
+    const { system = defaultSystem } = given;
+    const now = this.sandbox.clock.now();
+    if ('message' in given) this.jobs.accept({ ...eventFromText('MSG', given.message, system, now), job: given.job });
+    else if ('eoj' in given) this.jobs.accept(eventFromText('EOJ', given.eoj, system, now));
+    else this.jobs.accept(eventFromText('EOS', given.eos, system, now));
+  }
+
+  deliver(event: SystemEvent): void {
+    if (event.type === 'EOJ') this.upFromTheStart.delete(event.verb);
+    this.sandbox.deliver(event);
+  }
+
+  /** Lets all happen that is due by then, or by now. */
+  settle(time = this.sandbox.clock.now()): void {
+    this.jobs.flush();
+    while (this.sandbox.stepTowards(time));
+    this.sandbox.clock.advanceTo(time);
+  }
+
+  /** Replies as the operator, unless the request has gone. */
+  reply(replyId: string, text: string): void {
+    const { engine } = this.sandbox;
+    const isOpen = engine.requests().some((request) => request.replyId === replyId);
+    if (isOpen) engine.command({ text: `R ${replyId},${text}` }, () => undefined);
+  }
+
+  private note(action: ReplayAction): void {
+    this.actions.push(action);
+    const { kind, id, text } = action;
+    const canned = kind === 'wtor' ? this.replies.take(text) : undefined;
+    if (canned && id !== undefined) this.later(canned.after, () => this.reply(id, canned.reply));
+  }
+
+  private respondTo(command: string, system: string): CommandResponse {
+    const canned = this.responses.take(command);
+    if (!canned) return { code: Code.done, lines: [] };
+    if (canned.events.length > 0) {
+      this.later(canned.after, () => {
+        for (const event of canned.events) this.raise(event, system);
+        this.jobs.flush();
+      });
+    }
+    return { code: canned.code, lines: canned.lines.flatMap((text) => text.replace(/\n$/, '').split('\n')) };
+  }
+
+  private later(seconds: number | undefined, act: () => void): void {
+    const { clock } = this.sandbox;
+    clock.at(clock.now() + Math.round((seconds ?? 0) * 1000), act);
+  }
+}

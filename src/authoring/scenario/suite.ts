@@ -1,0 +1,68 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { memberName } from '../../builtins/members.js';
+import type { Finding } from '../../engine/finding.js';
+import { UserError } from '../../engine/user-error.js';
+import type { Site, SiteSettings } from '../../site/site.js';
+import { readUserFile } from '../../site/user-file.js';
+import type { Coverage } from './coverage.js';
+import { findScenarioFiles, readScenarioFile } from './files.js';
+import { ScenarioRun, type Failure } from './run-scenario.js';
+
+export interface ScenarioResult {
+  readonly name: string;
+  readonly seconds: number;
+  readonly failure: Failure | undefined;
+  readonly notes: readonly string[];
+}
+
+/** A file with findings is refused whole, and has no results. */
+export interface FileResult {
+  readonly file: string;
+  readonly findings: readonly Finding[];
+  readonly results: readonly ScenarioResult[];
+}
+
+export interface SuiteOptions {
+  /** Runs only the scenarios whose name contains this. */
+  readonly name?: string;
+  readonly coverage?: Coverage;
+}
+
+/** The folders in which a site keeps scenarios. */
+export function scenarioFolders(site: SiteSettings): string[] {
+  return [...site.libraries, join(site.folder, 'tests')].filter(existsSync);
+}
+
+/** The scenario files that paths stand for: themselves, those in a folder, or those of a rule. All, if there are none. */
+export function selectFiles(site: Site, paths: readonly string[]): string[] {
+  const files = (paths.length > 0 ? paths : scenarioFolders(site)).flatMap((path) => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) throw new UserError(`there is no file or folder ${path}`);
+    if (stats.isDirectory()) return findScenarioFiles(path);
+    if (/\.ya?ml$/i.test(path)) return [path];
+    const prefix = `${memberName(basename(path))}.`;
+    return findScenarioFiles(dirname(path)).filter((file) => basename(file).toUpperCase().startsWith(prefix));
+  });
+  return [...new Set(files.map(shortPath))];
+}
+
+/** Relative to the current folder, if it is inside it. */
+export function shortPath(path: string): string {
+  const short = relative('.', path);
+  return short.startsWith('..') ? path : short;
+}
+
+export async function runFile(site: Site, file: string, { name = '', coverage }: SuiteOptions): Promise<FileResult> {
+  const { value: shared, findings, locate } = readScenarioFile(file, readUserFile(file));
+  const results: ScenarioResult[] = [];
+  if (!shared) return { file, findings, results };
+  for (const [index, scenario] of shared.scenarios.entries()) {
+    if (!scenario.name.toLowerCase().includes(name.toLowerCase())) continue;
+    const start = performance.now();
+    const run = new ScenarioRun(site, scenario, { file, shared, index, locate });
+    const failure = await run.run(coverage?.parse);
+    results.push({ name: scenario.name, seconds: (performance.now() - start) / 1000, failure, notes: run.notes });
+  }
+  return { file, findings, results };
+}
