@@ -18,7 +18,7 @@ export interface CheckOptions {
   readonly sys?: string;
 }
 
-export interface CheckResult {
+interface CheckResult {
   readonly files: number;
   readonly findings: readonly Finding[];
 }

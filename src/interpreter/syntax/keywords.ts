@@ -6,7 +6,7 @@ import type { TokenType } from 'chevrotain';
 import { canAssign } from './operators.js';
 import { endsTerm, isOperator, retype, T, type Token } from './tokens.js';
 
-const KEYWORDS: ReadonlyMap<string, TokenType> = new Map(
+export const KEYWORDS: ReadonlyMap<string, TokenType> = new Map(
   Object.entries({
     ADDRESS: T.Address,
     ARG: T.ShortParse,

@@ -246,5 +246,6 @@ function describeCharacter(text: string, at: number): string {
   const sequence = /^[\xc2-\xf4][\x80-\xbf]{1,3}/.exec(text.slice(at, at + 4))?.[0] ?? text.charAt(at);
   const code = fromBytes(sequence).codePointAt(0) ?? 0;
   const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  return code < 0x20 ? `the control character ${name}` : `"${toBytes(String.fromCodePoint(code))}" (${name})`;
+  const isControl = code < 0x20 || (code >= 0x7f && code < 0xa0);
+  return isControl ? `the control character ${name}` : `"${toBytes(String.fromCodePoint(code))}" (${name})`;
 }

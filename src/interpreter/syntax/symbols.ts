@@ -1,7 +1,7 @@
 import type { Position } from '../source/source.js';
 import type { Variable } from './tree.js';
 
-export type SymbolKind = 'constant' | Variable['kind'];
+type SymbolKind = 'constant' | Variable['kind'];
 
 const PERIOD = 0x2e;
 
@@ -13,7 +13,7 @@ for (const character of 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const MANTISSA_AND_E = /^(?:\d+(?:\.\d*)?|\.\d+)e$/i;
 const NUMBER = /^(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?$/;
 
-export function isDigit(code: number): boolean {
+function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 

@@ -75,6 +75,8 @@ describe('variables', () => {
   finds([
     ['count = 1; say »cuont cuont', 'warning', 'CUONT is never set, so its value is its own name; did you mean COUNT?'],
     [`say 'total is' »total`, 'warning', 'TOTAL is never set'],
+    [`»retrun 0`, 'warning', 'did you mean RETURN?'],
+    [`if 1 then say 'a' »else 'b'`, 'warning', 'only after a semicolon'],
     ['say »line.1', 'warning', 'LINE. is never set'],
     [`member = 'A'; 'EXEC' »membr`, 'warning', 'did you mean MEMBER?'],
     ['n = 1; call f; exit; f: procedure; return »n', 'warning', 'N is neither set nor exposed in F'],

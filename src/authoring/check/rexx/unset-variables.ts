@@ -3,6 +3,7 @@
  * set variables by name, so this check holds back wherever the exec may mean either.
  */
 import { upper } from '../../../interpreter/bytes.js';
+import { KEYWORDS } from '../../../interpreter/syntax/keywords.js';
 import type { Invocation, Variable } from '../../../interpreter/syntax/tree.js';
 import { refusalOf } from './calls.js';
 import { commandOf, keyOf, keysSetBy, type ExaminedClause, type Section, type Subject } from './subject.js';
@@ -10,6 +11,8 @@ import { commandOf, keyOf, keysSetBy, type ExaminedClause, type Section, type Su
 const SPECIAL_VARIABLES = ['RC', 'RESULT', 'SIGL'];
 /** Services of z/OS that set variables which the exec need not name. */
 const SETS_UNNAMED_VARIABLES = /^\s*(?:ISPEXEC|ISREDIT|SYSCALLS?|SDSF|ISFCALLS|DSNREXX|IRRXUTIL|IPCS|BPXWDYN)\b/i;
+/** Commands of TSO/E that are one slip away from a keyword. */
+const COMMANDS_LIKE_KEYWORDS = ['SEND', 'EDIT'];
 /** Not a value that any function takes for an option. */
 const NO_OPTION = '\0\0';
 
@@ -33,13 +36,22 @@ export function checkUnsetVariables(subject: Subject): void {
   for (const { variable, clause, hiddenIn } of suspects) {
     const key = keyOf(variable);
     if (reported.has(key) || mayBeSetByName(key)) continue;
-    const hint = hints.get(key) ?? (hiddenIn === undefined ? subject.hint(key, () => set) : '');
+    const hint = hints.get(key) ?? (hiddenIn === undefined ? hintFor(subject, clause, variable, set) : '');
     hints.set(key, hint);
     if (hint === '' && isUsedAsWord(subject, clause, variable)) continue;
     reported.add(key);
     const fault = hiddenIn === undefined ? 'is never set' : `is neither set nor exposed in ${hiddenIn}`;
     subject.report(variable, 'warning', `${key} ${fault}, so its value is its own name${hint}`);
   }
+}
+
+function hintFor(subject: Subject, { instruction }: ExaminedClause, variable: Variable, set: Set<string>): string {
+  const key = keyOf(variable);
+  if (key === 'ELSE') return '; ELSE is a keyword only after a semicolon or at the start of a line';
+  // A misspelt instruction is a command.
+  const startsClause = instruction.line === variable.line && instruction.column === variable.column;
+  const mayBeKeyword = startsClause && !COMMANDS_LIKE_KEYWORDS.includes(key);
+  return subject.hint(key, () => (mayBeKeyword ? [...KEYWORDS.keys(), ...set] : set));
 }
 
 function suspectsIn(subject: Subject, section: Section, set: ReadonlySet<string>): Suspect[] {
