@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schemas/XDISYS.schema.json
 
 system: PRD1
-timezone: UTC # an IANA name such as Asia/Jakarta; without this line, the machine's zone
+# timezone: Asia/Jakarta # without it, the machine's zone
 cmdtab: '00' # the event table is XDIEMS00
 
 # `xdi start --ipl` issues these. Whatever depends on them is started by the event table.

@@ -6,10 +6,15 @@ const BROKEN_PIPE_STATUS = 141;
 
 async function dispatch(args: readonly string[]): Promise<number> {
   const [command, file, ...rest] = args;
-  // A plain `xdi run FILE` has nothing to parse, and loading the parser would take longer than a short exec.
+  const site = process.env.XDI_SITE || undefined;
+  // With no options there is nothing to parse, and loading the parser would take longer than a short exec or check.
   if (command === 'run' && file !== undefined && (file === '-' || !file.startsWith('-'))) {
     const { run } = await import('./run.js');
-    return run(file, rest, { site: process.env.XDI_SITE });
+    return run(file, rest, { site });
+  }
+  if (command === 'check' && !args.some((arg) => arg.startsWith('-'))) {
+    const { check } = await import('./check.js');
+    return check(args.slice(1), { site });
   }
   const { runCommandLine } = await import('./commands.js');
   return runCommandLine(args);

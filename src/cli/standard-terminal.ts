@@ -110,7 +110,12 @@ function readStream(accept: (chunk: Buffer) => boolean): Eventual<void> {
   const { stdin } = process;
   const nothing = Buffer.alloc(0);
   if (stdin.readableEnded || stdin.destroyed) return void accept(nothing);
-  const stopReading = (): void => void stdin.off('data', onData).off('end', onEnd).off('error', onEnd).pause();
+  // A paused stream still reads ahead, which would keep the process alive. A device such as /dev/null has no `unref`.
+  const handle: Partial<Pick<typeof stdin, 'ref' | 'unref'>> = stdin;
+  const stopReading = (): void => {
+    stdin.off('data', onData).off('end', onEnd).off('error', onEnd).pause();
+    handle.unref?.();
+  };
   const pending = new Pending<undefined>('input', stopReading);
   const onEnd = (): void => onData(nothing);
   const onData = (chunk: Buffer): void => {
@@ -118,6 +123,7 @@ function readStream(accept: (chunk: Buffer) => boolean): Eventual<void> {
     stopReading();
     pending.resolve(undefined);
   };
+  handle.ref?.();
   stdin.on('data', onData).on('end', onEnd).on('error', onEnd).resume();
   return pending;
 }

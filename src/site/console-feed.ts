@@ -14,7 +14,7 @@ export function skippedLine(count: number): ConsoleLine {
   return { text: `XDI402W ${count} LINES NOT SHOWN HERE; THE SYSLOG HAS THEM`, tone: 'alarm' };
 }
 
-function toneOf({ kind, event }: EngineRecord): ConsoleLine['tone'] {
+export function toneOf({ kind, event }: EngineRecord): ConsoleLine['tone'] {
   if (kind === 'wtor' || event?.replyId !== undefined) return 'request';
   if (kind === 'error' || (event?.type === 'MSG' && ALARMING_ID.test(event.verb))) return 'alarm';
   if (kind === 'event' || kind === 'response') return 'plain';
