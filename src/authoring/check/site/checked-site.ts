@@ -29,16 +29,18 @@ export class CheckedSite {
   readonly tables: Tables | undefined;
   private readonly ruleFaults = new Map<string, Fault | undefined>();
 
+  /** @param tables Spares reading them, for a caller that has them already. */
   constructor(
     readonly folder: string,
     readonly sys = '00',
+    tables?: Tables,
   ) {
     const settings = unlessFaulty(() => loadSettings(folder, sys).settings);
     this.isSound = settings !== undefined;
     this.settings = settings ?? settingsSchema.parse({ system: 'SYSTEM' });
     this.libraries = this.resolve(this.settings.rules);
     this.proclib = this.resolve(this.settings.proclib);
-    this.tables = unlessFaulty(() => loadTables(folder, this.settings.cmdtab));
+    this.tables = tables ?? unlessFaulty(() => loadTables(folder, this.settings.cmdtab));
   }
 
   resolve(folders: readonly string[]): string[] {
