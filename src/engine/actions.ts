@@ -42,6 +42,10 @@ export class Actions {
     return !this.held && this.queue.size > 0;
   }
 
+  get hasReleased(): boolean {
+    return this.released > 0;
+  }
+
   get works(): number {
     const { works } = this.core.journal;
     return works?.day === this.core.today() ? works.count : 0;

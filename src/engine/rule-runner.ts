@@ -1,5 +1,6 @@
 import type { SystemEvent } from './event.js';
 import type { Session } from './session.js';
+import type { RuleSource } from './status.js';
 
 /** Runs rules for the engine, which knows nothing of their language. */
 export interface RuleRunner {
@@ -32,6 +33,8 @@ export interface RuleProcess {
   cancel(reason: string): void;
   readonly line: number;
   readonly waitingFor: string | undefined;
+  /** What is running now, which may be an external routine. */
+  readonly program?: { readonly source: RuleSource };
 }
 
 /** `lines` tell an operator what went wrong: the cause, file, line and source. */

@@ -177,7 +177,14 @@ class Rule implements RuleLaunch, Task {
 
   status(): RuleStatus {
     const { id, member, startedAt, process } = this;
-    return { id, member, startedAt, line: process?.line ?? 0, waitingFor: process?.waitingFor };
+    return {
+      id,
+      member,
+      startedAt,
+      line: process?.line ?? 0,
+      waitingFor: process?.waitingFor,
+      source: process?.program?.source,
+    };
   }
 
   private stopsTime(): boolean {

@@ -52,6 +52,14 @@ export interface RuleStatus {
   readonly startedAt: number;
   readonly line: number;
   readonly waitingFor?: string;
+  /** What `line` counts in. */
+  readonly source?: RuleSource;
+}
+
+export interface RuleSource {
+  readonly name: string;
+  /** One character a byte, as the runner holds them. */
+  readonly lines: readonly string[];
 }
 
 export interface TrapStatus {

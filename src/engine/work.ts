@@ -12,6 +12,9 @@ const TURN_MS = 10;
 /** Sources are asked to pause at this much work in hand, and resume at half of it. */
 const CONGESTION = 1024;
 const STORE_RETRY_MS = 1000;
+/** With this many events between two commits there is a storm, and the next commit waits to cover more of it. */
+const STORM_EVENTS = 256;
+const LONGEST_STORM_REST_MS = 50;
 
 /**
  * The engine's turns. In each it commits the journal, starts the actions that the commit covers, and runs slices of
@@ -22,8 +25,9 @@ export class Work {
   private readonly newRules = new Fifo<Task>();
   private paused: (() => void)[] = [];
   private wakeUp: Timer | undefined;
-  /** Set while the store rests after a failure. */
-  private retry: Timer | undefined;
+  /** Set while there is to be no commit: after a failure, or in a storm. */
+  private rest: Timer | undefined;
+  private receivedAtCommit = 0;
   private reportedFault = false;
   private running = false;
   private onIdle: (() => void) | undefined;
@@ -75,7 +79,7 @@ export class Work {
   finish(): void {
     for (const task of [...this.newRules.peek(), ...this.tasks.peek()]) task.run();
     this.wakeUp?.cancel();
-    this.retry?.cancel();
+    this.rest?.cancel();
   }
 
   private run(): void {
@@ -94,7 +98,7 @@ export class Work {
 
   private turn(): void {
     const { clock, actions } = this.core;
-    if (!this.retry) this.noteStore(actions.release());
+    if (!this.rest) this.commit();
     const start = clock.virtual ? Infinity : performance.now();
     const isPast = (ms: number): boolean => !clock.virtual && performance.now() > start + ms;
     while (this.newRules.size > 0 || actions.startNext()) {
@@ -120,19 +124,29 @@ export class Work {
     const { actions, journal } = this.core;
     if (this.tasks.size + this.newRules.size > 0 || (this.paused.length > 0 && this.load <= CONGESTION / 2))
       return true;
-    return !this.retry && (actions.canStart || journal.isDirty);
+    return actions.hasReleased || (!this.rest && (actions.canStart || journal.isDirty));
   }
 
-  private noteStore(stored: boolean): void {
-    const { clock, events, journal } = this.core;
-    if (!stored) {
-      this.retry = clock.at(clock.now() + STORE_RETRY_MS, () => {
-        this.retry = undefined;
-        this.wake();
-      });
-    }
+  private commit(): void {
+    const { clock, actions, events, journal, traps } = this.core;
+    const isStorm = !clock.virtual && traps.received - this.receivedAtCommit >= STORM_EVENTS && !this.isCongested;
+    this.receivedAtCommit = traps.received;
+    const start = isStorm ? performance.now() : 0;
+    const stored = actions.release();
+    if (!stored) this.restFor(STORE_RETRY_MS);
+    // The rest is in proportion, so that a fast disk adds no delay.
+    else if (isStorm) this.restFor(Math.min(Math.floor(2 * (performance.now() - start)), LONGEST_STORM_REST_MS));
     if (stored !== this.reportedFault) return;
     this.reportedFault = !stored;
     events.notice(stored ? Message.storeRecovered() : Message.storeFailed(journal.fault ?? ''));
+  }
+
+  private restFor(ms: number): void {
+    if (ms === 0) return;
+    const { clock } = this.core;
+    this.rest = clock.at(clock.now() + ms, () => {
+      this.rest = undefined;
+      this.wake();
+    });
   }
 }

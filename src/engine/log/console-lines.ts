@@ -5,22 +5,30 @@ import type { TimeZone } from '../time/zone.js';
 
 /** A record as a console shows it: time, system, job and text. None for one that is suppressed, or is only for the log. */
 export function consoleLines(record: EngineRecord, zone: TimeZone): string[] {
-  const { suppress, event, lines } = record;
-  const text = suppress === 'console' || suppress === 'all' ? undefined : consoleText(record);
-  if (text === undefined) return [];
-  const source = event?.job ?? event?.jobId ?? record.by ?? '';
-  const head = safeText(
-    `${formatSeconds(secondAt(zone.toLocal(record.time)))} ${record.system.padEnd(8)} ${source.padEnd(8)} `,
-  );
-  const first = head + safeText(text);
-  return lines ? [first, ...lines.slice(1).map((line) => ' '.repeat(head.length + 1) + safeText(line))] : [first];
+  const { suppress, event, lines, text } = record;
+  const lead = suppress === 'console' || suppress === 'all' ? undefined : leadOf(record);
+  if (lead === undefined) return [];
+  const head = timeAndSystem(record, zone) + safeText(event?.job ?? event?.jobId ?? record.by ?? '').padEnd(8);
+  const first = head + lead + safeText(text);
+  return lines ? [first, ...lines.slice(1).map((line) => ' '.repeat(head.length + 2) + safeText(line))] : [first];
 }
 
-/** The first column is for the mark: `*` for a request, and `>` for what is done to the system. */
-function consoleText({ kind, event, text, replyId }: EngineRecord): string | undefined {
-  if (kind === 'reply') return `>R ${replyId},${text}`;
-  if (kind === 'rule') return `>START XDIRULE,M=${text}`;
-  if (event?.type === 'CMD') return `>${text}`;
+/** What stands before the text. The mark is `*` for a request, and `>` for what is done to the system. */
+function leadOf({ kind, event, replyId }: EngineRecord): string | undefined {
+  if (kind === 'reply') return safeText(` >R ${replyId},`);
+  if (kind === 'rule') return ' >START XDIRULE,M=';
+  if (event?.type === 'CMD') return ' >';
   if (kind !== 'wto' && event?.type !== 'MSG') return undefined;
-  return replyId === undefined ? ` ${text}` : `*${replyId} ${text}`;
+  return replyId === undefined ? '  ' : safeText(` *${replyId} `);
+}
+
+/** In a storm, thousands of lines in a row begin alike. */
+let latest = { second: NaN, system: '', text: '' };
+
+function timeAndSystem({ time, system }: EngineRecord, zone: TimeZone): string {
+  const second = secondAt(zone.toLocal(time));
+  if (second !== latest.second || system !== latest.system) {
+    latest = { second, system, text: [formatSeconds(second), safeText(system).padEnd(8), ''].join(' ') };
+  }
+  return latest.text;
 }

@@ -11,6 +11,7 @@ export const AUTOMATION_IDENT = 'XDIAUTO';
 
 const ROUTING = '0000000';
 const FLAGS = '00000000';
+const AFTER_IDENT = ` ${FLAGS} `;
 const CONNECT_IDS = 999;
 const CONNECT_ID_COLUMN = 43;
 
@@ -19,8 +20,7 @@ const CONNECT_ID_COLUMN = 43;
  * of each action, is of type X, which a reader takes for no event. Outside text is always behind the fixed columns.
  */
 export class SyslogFormat {
-  private second = NaN;
-  private secondStamp = '';
+  private latest = { hundredth: NaN, system: '', text: '' };
   private connectId = 0;
 
   constructor(private readonly zone: TimeZone) {}
@@ -29,20 +29,19 @@ export class SyslogFormat {
   format(record: EngineRecord): string {
     const { kind, event, text, suppress, replyId } = record;
     if (suppress === 'log' || suppress === 'all') return '';
-    const stamp = `${ROUTING} ${field(record.system)} ${this.stamp(record.time)}`;
-    const head = `${stamp} ${field(identOf(record))} ${FLAGS} `;
-    const note = (line: string): string => `X ${head} ${safeText(Message.logged(line))}\n`;
+    const head = this.stamp(record) + field(identOf(record)) + AFTER_IDENT;
     let lines: string;
     if (kind === 'reply') lines = `NC${head} R ${safeText(`${replyId},${text}`)}\n`;
     else if (event?.type === 'CMD') lines = `NC${head} ${safeText(text)}\n`;
     else if (event?.type === 'MSG') lines = this.message(record, head);
-    else if (event) return note(describeEvent(event));
-    else lines = note(`${kind.toUpperCase()} ${text}${record.argument ? ` ${record.argument}` : ''}`);
+    else if (event) return note(head, describeEvent(event));
+    else lines = note(head, `${kind.toUpperCase()} ${text}${record.argument ? ` ${record.argument}` : ''}`);
     const cause = describeCause(record);
-    return cause === undefined ? lines : lines + note(cause);
+    return cause === undefined ? lines : lines + note(head, cause);
   }
 
   private message({ kind, text, lines, replyId }: EngineRecord, head: string): string {
+    if (!lines && replyId === undefined && kind !== 'response') return `N ${head} ${safeText(text)}\n`;
     const request = kind === 'response' ? 'R' : ' ';
     const first = safeText(replyId === undefined ? ` ${text}` : `*${replyId} ${text}`);
     if (!lines || lines.length < 2) return `${replyId === undefined ? 'N' : 'W'}${request}${head}${first}\n`;
@@ -55,17 +54,22 @@ export class SyslogFormat {
     return `M${request}${head}${first} ${id}\n${rest.join('')}`;
   }
 
-  /** `yyddd hh:mm:ss.th` */
-  private stamp(time: number): string {
-    const second = Math.floor(time / 1000);
-    if (second !== this.second) {
+  /** Routing, system, `yyddd` and `hh:mm:ss.th`, which in a storm are the same for thousands of records. */
+  private stamp({ time, system }: EngineRecord): string {
+    const hundredth = Math.floor(time / 10);
+    if (hundredth !== this.latest.hundredth || system !== this.latest.system) {
       const local = this.zone.toLocal(time);
       const day = dayAt(local);
-      this.second = second;
-      this.secondStamp = `${zeroPad(dateOf(day).year % 100, 2)}${zeroPad(dayOfYear(day), 3)} ${formatSeconds(secondAt(local))}.`;
+      const date = zeroPad(dateOf(day).year % 100, 2) + zeroPad(dayOfYear(day), 3);
+      const clock = `${formatSeconds(secondAt(local))}.${zeroPad(hundredth % 100, 2)}`;
+      this.latest = { hundredth, system, text: [ROUTING, field(system), date, clock, ''].join(' ') };
     }
-    return this.secondStamp + zeroPad(Math.floor((time - second * 1000) / 10), 2);
+    return this.latest.text;
   }
+}
+
+function note(head: string, line: string): string {
+  return `X ${head} ${safeText(Message.logged(line))}\n`;
 }
 
 function identOf({ kind, event, by, entry, cause }: EngineRecord): string {
@@ -76,6 +80,7 @@ function identOf({ kind, event, by, entry, cause }: EngineRecord): string {
 
 /** Eight columns, whatever the name holds. */
 function field(name: string): string {
+  if (/^[!-~]{0,8}$/.test(name)) return name.padEnd(8);
   return name
     .slice(0, 8)
     .replace(/[^!-~]/g, '?')
