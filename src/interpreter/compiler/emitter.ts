@@ -7,7 +7,7 @@ import type { Scope } from '../runtime/scope.js';
 import type { Mode } from '../runtime/settings.js';
 import type { Value } from '../value.js';
 import { CodeBuilder, commaList, type Code } from './code.js';
-import type { Unit } from './steps.js';
+import type { Parameter, Unit } from './steps.js';
 import type { Variant } from './variant.js';
 
 /** A value in a register, or a constant. `small` is a JavaScript number; a `boolean` is true or false, not 1 or 0. */
@@ -111,6 +111,12 @@ export class Emitter extends CodeBuilder {
     const { kind, slot } = this.unit.isFragment ? layout.locate(name) : layout.declare(name);
     if (kind === 'foreign') return this.js`${foreignCell}(v, ${name})[0]`;
     return kind === 'local' ? this.js`v[${slot}]` : this.js`v[${slot}][v[${slot + 1}]]`;
+  }
+
+  /** The value of a literal, or the name of a variable, if this fragment reads it from the frame. */
+  parameter(node: Parameter): Code | undefined {
+    const index = this.unit.parameters.get(node);
+    return index === undefined ? undefined : this.js`f.interpretation.values[${index}]`;
   }
 
   /** Sets SIGL to the line of this clause. */

@@ -1,6 +1,6 @@
 /** Expressions become statements that leave each operand in a register, in Rexx's order of evaluation. */
 import { constantValue } from '../numbers/parse.js';
-import type { Binary, Expression, Literal } from '../syntax/tree.js';
+import type { Binary, Expression } from '../syntax/tree.js';
 import type { Value } from '../value.js';
 import type { Code } from './code.js';
 import type { Emitter, Operand } from './emitter.js';
@@ -25,7 +25,7 @@ export function evaluate(out: Emitter, expression: Expression): Operand {
   if (known !== undefined) return traced(out, '>L>', constant(out, known));
   switch (expression.kind) {
     case 'literal':
-      return traced(out, '>L>', parameter(out, expression));
+      return traced(out, '>L>', out.result(first, out.parameter(expression) as Code, 'any'));
     case 'invocation':
       return traced(out, '>F>', callFunction(out, expression));
     case 'prefix':
@@ -50,10 +50,6 @@ export function resultValue(out: Emitter, expression: Expression | undefined): C
 
 export function resultString(out: Emitter, expression: Expression | undefined): Code {
   return expression ? asString(out, evaluateResult(out, expression)) : out.js`''`;
-}
-
-function parameter(out: Emitter, literal: Literal): Operand {
-  return out.result(out.registers, out.js`f.interpretation.literals[${out.unit.parameters.get(literal)}]`, 'any');
 }
 
 /** `a b c d` leans to the left without bound, so that side is a loop. */

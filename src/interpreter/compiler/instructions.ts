@@ -5,7 +5,6 @@ import { issueCommand, setAddress } from '../runtime/commands.js';
 import { signalLabel } from '../runtime/conditions.js';
 import { startInterpreting } from '../runtime/fragments.js';
 import { dropListed, fail, setNumeric } from '../runtime/operations.js';
-import { referenceTo } from '../runtime/references.js';
 import type { InstructionOf, ListedVariable, Redirection } from '../syntax/tree.js';
 import { text } from '../value.js';
 import type { Code } from './code.js';
@@ -15,7 +14,7 @@ import { callRoutine } from './invocations.js';
 import { asString } from './operands.js';
 import type { SimpleInstruction } from './steps.js';
 import { parse } from './templates.js';
-import { assignVariable, readVariable } from './variables.js';
+import { assignVariable, dropVariable, readVariable } from './variables.js';
 
 export function emitInstruction(out: Emitter, instruction: SimpleInstruction): void {
   const { js } = out;
@@ -87,8 +86,7 @@ function signal(out: Emitter, { target }: InstructionOf<'signal'>): void {
 function drop(out: Emitter, variables: readonly ListedVariable[]): void {
   for (const { variable, indirect } of variables) {
     if (indirect) out.line`${dropListed}(x, ${readVariable(out, variable).code});`;
-    else if (variable.kind === 'simple') out.line`${out.place(variable.name)} = undefined;`;
-    else out.line`${referenceTo(variable, out.scope.layout)}.drop(v);`;
+    else dropVariable(out, variable);
     out.registers = 0;
   }
 }

@@ -1,9 +1,9 @@
 /** Flattens IF, SELECT and DO into steps and jumps. */
 import { quoted } from '../errors.js';
 import type { Need } from '../runtime/operations.js';
-import type { Clause, Expression, Instruction, InstructionOf, Literal } from '../syntax/tree.js';
+import type { Clause, Expression, Instruction, InstructionOf } from '../syntax/tree.js';
 import { cutIntoSpans, findEntries } from './spans.js';
-import type { Loop, Role, Step, StepBody, Target, Unit } from './steps.js';
+import type { Loop, Parameter, Role, Step, StepBody, Target, Unit } from './steps.js';
 
 const CONDITIONS = {
   IF: { id: '34.1', subject: 'the condition of IF' },
@@ -18,7 +18,7 @@ export function lowerProgram(body: readonly Instruction[]): Unit {
   return new Lowering(false).unit(body, new Map());
 }
 
-export function lowerFragment(body: readonly Instruction[], parameters: ReadonlyMap<Literal, number>): Unit {
+export function lowerFragment(body: readonly Instruction[], parameters: ReadonlyMap<Parameter, number>): Unit {
   return new Lowering(true).unit(body, parameters);
 }
 
@@ -31,7 +31,7 @@ class Lowering {
 
   constructor(private readonly isFragment: boolean) {}
 
-  unit(body: readonly Instruction[], parameters: ReadonlyMap<Literal, number>): Unit {
+  unit(body: readonly Instruction[], parameters: ReadonlyMap<Parameter, number>): Unit {
     this.list(body);
     this.add({ kind: 'end' }, this.steps.at(-1)?.clause ?? START, 'hidden');
     const { isFragment, steps, labels } = this;

@@ -4,7 +4,7 @@
  */
 import type { ErrorId } from '../errors.js';
 import type { Need } from '../runtime/operations.js';
-import type { Clause, Expression, Instruction, InstructionOf, Literal } from '../syntax/tree.js';
+import type { Clause, Expression, Instruction, InstructionOf, Literal, Variable } from '../syntax/tree.js';
 
 type ControlKind = 'label' | 'if' | 'select' | 'group' | 'loop' | 'leave' | 'iterate';
 export type SimpleInstruction = Instruction & { readonly kind: Exclude<Instruction['kind'], ControlKind> };
@@ -53,6 +53,8 @@ export interface Span {
   readonly end: number;
 }
 
+export type Parameter = Literal | Variable;
+
 /** A program, or a string given to INTERPRET. */
 export interface Unit {
   readonly isFragment: boolean;
@@ -61,6 +63,6 @@ export interface Unit {
   /** The span of each step, and the steps that control comes to from outside their span's function. */
   readonly spans: readonly Span[];
   readonly entries: ReadonlySet<number>;
-  /** The literals of a fragment that are read from the frame, by index, so that one fragment serves many strings. */
-  readonly parameters: ReadonlyMap<Literal, number>;
+  /** What a fragment reads from the frame, by index, so that it can serve many strings. */
+  readonly parameters: ReadonlyMap<Parameter, number>;
 }

@@ -1,6 +1,7 @@
 /** Reading and assigning variables. */
 import { constantValue } from '../numbers/parse.js';
 import { noValue } from '../runtime/conditions.js';
+import { referenceTo } from '../runtime/references.js';
 import { StemLevel } from '../runtime/stem.js';
 import type { CompoundVariable, Variable } from '../syntax/tree.js';
 import { text, type Value } from '../value.js';
@@ -31,7 +32,10 @@ export function readVariable(out: Emitter, variable: Variable): Operand {
   const { js } = out;
   const value = out.newRegister();
   const inUse = out.registers;
-  if (variable.kind === 'simple') {
+  const symbol = out.parameter(variable);
+  if (symbol) {
+    out.line`${value} = x.variables.get(${symbol}) ?? ${noValue}(f, x.variables.derivedName(${symbol}));`;
+  } else if (variable.kind === 'simple') {
     out.line`if ((${value} = ${out.place(variable.name)}) === undefined) ${value} = ${noValue}(f, ${variable.name});`;
   } else if (variable.kind === 'stem') {
     const stem = stemOf(out, variable.name);
@@ -52,7 +56,9 @@ export function readVariable(out: Emitter, variable: Variable): Operand {
 
 export function assignVariable(out: Emitter, variable: Variable, value: Code): void {
   const inUse = out.registers;
-  if (variable.kind === 'simple') out.line`${out.place(variable.name)} = ${value};`;
+  const symbol = out.parameter(variable);
+  if (symbol) out.line`x.variables.set(${symbol}, ${value});`;
+  else if (variable.kind === 'simple') out.line`${out.place(variable.name)} = ${value};`;
   else if (variable.kind === 'stem') out.line`${stemOf(out, variable.name)}.reset(${value});`;
   else {
     const stem = stemOf(out, variable.stem);
@@ -61,4 +67,11 @@ export function assignVariable(out: Emitter, variable: Variable, value: Code): v
     out.line`${level}.set(${parts.at(-1)}, ${value});`;
   }
   out.registers = inUse;
+}
+
+export function dropVariable(out: Emitter, variable: Variable): void {
+  const symbol = out.parameter(variable);
+  if (symbol) out.line`x.variables.drop(${symbol});`;
+  else if (variable.kind === 'simple') out.line`${out.place(variable.name)} = undefined;`;
+  else out.line`${referenceTo(variable, out.scope.layout)}.drop(v);`;
 }

@@ -28,7 +28,8 @@ export type Purpose =
 /** An INTERPRET under way, and where to go on after it. */
 export interface Interpretation {
   readonly fragment: Fragment;
-  readonly literals: readonly Value[];
+  /** Of the fragment's parameters. */
+  readonly values: readonly Value[];
   readonly code: string;
   readonly outer: Interpretation | undefined;
   readonly depth: number;

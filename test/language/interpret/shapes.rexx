@@ -7,6 +7,9 @@ do i = 1 to 3
   interpret 'say "it""s' i'"' 0 || i
   interpret 'v'i '=' i '* 2; numeric digits' 3 + i
   say value('V'i) 2 / 3
+  k = i * 1111
+  interpret 'm.'k '= v'i'; do n'k '= 1 to 2; end; w'k'. = n'k'; drop n'k'; say m.'k 'w'k'.i n'k
+  interpret 'do n'k '= 1 to 3; leave n'k'; end; say n'k 'u'k'.i'
 end
 interpret 'signal "L1"'
 l1: say 'label one' sigl
