@@ -64,10 +64,10 @@ export function plus(a: Value, numeric: Numeric): Value {
 }
 
 export function power(a: Value, b: Value, numeric: Numeric): Value {
-  if (typeof a === 'number' && typeof b === 'number' && b >= 0 && b < 30) {
+  if (typeof a === 'number' && typeof b === 'number' && b >= 0 && b < 50 && numeric.smallLimit > 0) {
     let product = 1;
     for (let count = b; count > 0; count--) product *= a;
-    if (product < numeric.smallLimit && product > -numeric.smallLimit) return product | 0;
+    if (Math.abs(product) < numeric.shortLimit) return shortResult(product, 0, numeric);
   }
   return powerOfValues(a, b, numeric);
 }

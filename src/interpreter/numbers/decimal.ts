@@ -6,7 +6,7 @@ import { RexxError } from '../errors.js';
 import { SMALL_LIMIT, type Value } from '../value.js';
 import { MAX_EXPONENT, SHORT_DIGITS } from './limits.js';
 import type { Numeric } from './numeric.js';
-import { shortParts, truncateAt, type Parts } from './parts.js';
+import { shortCoefficient, shortParts, truncateAt, type Parts } from './parts.js';
 import { shortLength, tenTo } from './powers.js';
 
 export class Decimal {
@@ -87,10 +87,6 @@ export function decimalOf(x: Parts, form: Numeric | string): Decimal {
   return x.length > SHORT_DIGITS
     ? new Decimal(x.negative ? -Infinity : Infinity, x.exponent, x, form)
     : new Decimal(shortCoefficient(x), x.exponent, undefined, form);
-}
-
-function shortCoefficient(x: Parts): number {
-  return x.negative ? 0 - Number(x.magnitude) : Number(x.magnitude);
 }
 
 export function exponentError(overflow: boolean): RexxError {

@@ -1,4 +1,4 @@
-import { bigTenTo, longLength, shortLength } from './powers.js';
+import { bigTenTo, dropDigits, longLength, shortLength } from './powers.js';
 
 /** A number of any length: `magnitude` times ten to the `exponent`. */
 export class Parts {
@@ -18,10 +18,25 @@ export class Parts {
 
 export const ZERO = new Parts(false, 0n, 0, 0);
 
+// BigInt() and Number() call into the engine's run time. Going through memory is several times as fast.
+const wide = new BigUint64Array([1n]);
+const halves = new Uint32Array(wide.buffer);
+const LOW = halves.indexOf(1);
+const HIGH = 1 - LOW;
+
 export function shortParts(coefficient: number, exponent: number): Parts {
   if (coefficient === 0) return ZERO;
   const magnitude = Math.abs(coefficient);
-  return new Parts(coefficient < 0, BigInt(magnitude), exponent, shortLength(magnitude));
+  halves[LOW] = magnitude;
+  halves[HIGH] = magnitude / 2 ** 32;
+  return new Parts(coefficient < 0, wide[0] as bigint, exponent, shortLength(magnitude));
+}
+
+/** The signed coefficient of a number that is short. */
+export function shortCoefficient(x: Parts): number {
+  wide[0] = x.magnitude;
+  const magnitude = (halves[HIGH] as number) * 2 ** 32 + (halves[LOW] as number);
+  return x.negative ? 0 - magnitude : magnitude;
 }
 
 export function withSign(x: Parts, negative: boolean): Parts {
@@ -33,7 +48,7 @@ export function magnitudeAt(x: Parts, exponent: number): bigint {
   const shift = x.exponent - exponent;
   if (shift === 0) return x.magnitude;
   if (x.length === 0 || x.top <= exponent) return 0n;
-  return shift > 0 ? x.magnitude * bigTenTo(shift) : x.magnitude / bigTenTo(-shift);
+  return shift > 0 ? x.magnitude * bigTenTo(shift) : dropDigits(x.magnitude, x.length, -shift);
 }
 
 /** Pads with zeros, or cuts off digits, so that the last digit has that exponent. */

@@ -42,6 +42,24 @@ function largePower(n: number): bigint {
   return power;
 }
 
+const BITS_PER_DIGIT = 3.3219;
+
+/** `magnitude`, which has `length` digits, without its last `count`. */
+export function dropDigits(magnitude: bigint, length: number, count: number): bigint {
+  const power = bigTenTo(count);
+  if (count <= 4 * STRIDE) return magnitude / power;
+  // A division costs the length of its quotient times that of its divisor, so shorten the divisor. Bits far beyond
+  // the quotient's own length can only matter if its next 32 bits are nearly all zeros, or all ones.
+  const spareBits = Math.floor((2 * count - length) * BITS_PER_DIGIT) - 128;
+  if (spareBits > count) {
+    const estimate = (magnitude >> BigInt(spareBits - 32)) / (power >> BigInt(spareBits));
+    const nextBits = BigInt.asUintN(32, estimate);
+    if (nextBits > 1n && nextBits < 0xfffffffen) return estimate >> 32n;
+  }
+  // The last `count` bits of the power are zeros.
+  return (magnitude >> BigInt(count)) / (power >> BigInt(count));
+}
+
 const DIGITS_PER_HEX_DIGIT = 1.20412;
 
 /** The digits in `magnitude`, none for zero. It has at most `bound`, and is cheapest to count if it has nearly that. */

@@ -49,9 +49,10 @@ export function multiplyShort(x: number, y: number, exponent: number, numeric: N
   if (numeric.digits > SHORT_DIGITS) return undefined;
   const left = Math.abs(x);
   const right = Math.abs(y);
-  // The product has as many digits as its factors together, or one fewer.
+  // The product has as many digits as its factors together, or one fewer. If it is too near the power of ten between
+  // for a double to tell, it rounds to that power either way.
   let dropped = shortLength(left) + shortLength(right) - numeric.digits;
-  if (excess(left, right, numeric.shortLimit, tenTo(dropped - 1)) < 0) dropped--;
+  if (left * right < numeric.shortLimit * tenTo(dropped - 1)) dropped--;
   const magnitude = roundedRatio(left, right, tenTo(dropped));
   const coefficient = product < 0 ? -magnitude : magnitude;
   return magnitude < numeric.shortLimit
@@ -107,11 +108,12 @@ export function divideWholeShort(
 function roundedRatio(a: number, b: number, c: number): number {
   // The estimate is within one of the truth, and the exact remainder then decides.
   const estimate = Math.floor((a * b) / c + 0.5);
-  const twiceRemainder = 2 * excess(a, b, estimate, c);
+  // A remainder that fits in 32 bits needs only the low 32 bits of each product.
+  const twiceRemainder = 2 * (c <= 1e9 ? (Math.imul(a, b) - Math.imul(estimate, c)) | 0 : excess(a, b, estimate, c));
   return twiceRemainder >= c ? estimate + 1 : twiceRemainder < -c ? estimate - 1 : estimate;
 }
 
-/** `a * b - c * d`: exact if that is short, and of the right sign in any case. */
+/** `a * b - c * d`: exactly, where the two products are close. */
 function excess(a: number, b: number, c: number, d: number): number {
   const first = a * b;
   const second = c * d;
