@@ -79,6 +79,7 @@ export class ConsoleScreen {
   /** Gives the keyboard back. Lines can still be printed. */
   closeEditor(): void {
     const { editor } = this;
+    this.paint();
     this.eraseCommandLine();
     this.editor = undefined;
     editor?.close();
@@ -90,6 +91,8 @@ export class ConsoleScreen {
     moveCursor(process.stdout, 0, -this.editor.getCursorPos().rows);
     cursorTo(process.stdout, 0);
     clearScreenDown(process.stdout);
+    // Otherwise readline, in redrawing a command that had wrapped, would go up over the lines printed meanwhile.
+    Object.assign(this.editor, { prevRows: 0 });
   }
 
   private paint(): void {
@@ -103,8 +106,6 @@ export class ConsoleScreen {
       text += this.hasColour && tone !== 'plain' ? `\x1b[${COLOURS[tone]}m${line}\x1b[0m\n` : `${line}\n`;
     }
     this.eraseCommandLine();
-    // The editor goes up as many rows as its cursor is down before it redraws, so it is given that many to wipe.
-    if (this.editor?.terminal) text += '\n'.repeat(this.editor.getCursorPos().rows);
     process.stdout.write(text);
     if (this.editor?.terminal) this.editor.prompt(true);
   }

@@ -18,7 +18,7 @@ const TSO_MONITOR = [
   'trace off',
   'rc = 0',
   'do i = 1 to arg()',
-  '  arg(i)',
+  '  command = arg(i); command',
   'end',
   'if rc < 0 then exit 12',
   'exit rc',

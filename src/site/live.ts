@@ -1,9 +1,11 @@
 /** A site running for real: its engine with the store, the hosts, the SYSLOG and the control socket. */
 import { chmodSync, mkdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Engine } from '../engine/engine.js';
+import type { Host } from '../engine/host.js';
 import { Syslog } from '../engine/log/syslog.js';
-import { openSqliteStore } from '../engine/store/sqlite-store.js';
+import { openSqliteStore, StoreInUseError } from '../engine/store/sqlite-store.js';
+import type { Store } from '../engine/store/store.js';
 import { RealClock } from '../engine/time/real-clock.js';
 import { UserError } from '../engine/user-error.js';
 import type { LocalHost } from '../hosts/local/host.js';
@@ -14,7 +16,10 @@ import { ControlServer } from './control/server.js';
 import { localHostOf, sourceHostsOf } from './hosts.js';
 import type { Site } from './site.js';
 
-export type LiveOptions = Pick<Assembly, 'state' | 'library' | 'forward'>;
+export interface LiveOptions extends Pick<Assembly, 'state' | 'library'> {
+  /** Leaves the site's events to the engine of its network. */
+  readonly isAgent?: boolean;
+}
 
 export class LiveSystem {
   readonly engine: Engine;
@@ -23,6 +28,7 @@ export class LiveSystem {
   readonly stopped: Promise<void>;
   private readonly syslog: Syslog;
   private readonly control: ControlServer;
+  private network: Host | undefined;
   private starting: Promise<void> | undefined;
   private requestStop = (): void => undefined;
 
@@ -41,13 +47,17 @@ export class LiveSystem {
   }
 
   /** Takes the site, or throws if another engine has it. Subscribe to the feed, and then call `start`. */
-  static async open(site: Site, options: LiveOptions = {}): Promise<LiveSystem> {
+  static async open(site: Site, { isAgent = false, ...options }: LiveOptions = {}): Promise<LiveSystem> {
     const local = localHostOf(site);
     // A system's commands go to the first host that takes any, and a real console outranks the local jobs.
     const hosts = [...(await sourceHostsOf(site)), local];
-    const store = await openSqliteStore(join(claimStateFolder(site.folder), 'engine.db'));
+    const store = await lockSite(site.folder);
     try {
-      return new LiveSystem(site, local, { ...options, clock: new RealClock(), store, hosts });
+      const system = new LiveSystem(site, local, { ...options, clock: new RealClock(), store, hosts });
+      const { network } = site.settings;
+      const parts = { site, engine: system.engine, store, hosts, submit: local.submit.bind(local) };
+      system.network = network && (await import('./network/join.js')).joinNetwork(network, isAgent, parts);
+      return system;
     } catch (error) {
       store.close();
       throw error;
@@ -72,7 +82,7 @@ export class LiveSystem {
   /** The socket comes first, since the jobs of the startup table may call the engine at once. */
   private async startInOrder(): Promise<void> {
     await this.control.listen();
-    await this.engine.start();
+    await this.engine.start(this.network);
     this.control.serve();
   }
 
@@ -86,6 +96,16 @@ export class LiveSystem {
       this.feed.flush();
       this.control.disconnectAll();
     }
+  }
+}
+
+/** The store's lock is the site's: the system grants it to one process, and takes it back however that ends. */
+async function lockSite(site: string): Promise<Store> {
+  try {
+    return await openSqliteStore(join(claimStateFolder(site), 'engine.db'));
+  } catch (error) {
+    if (!(error instanceof StoreInUseError)) throw error;
+    throw new UserError(`an engine is already running for ${resolve(site)}; use xdi console, or xdi cmd .SHUTDOWN`);
   }
 }
 

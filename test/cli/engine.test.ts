@@ -31,7 +31,9 @@ describe('an engine process', () => {
     const site = siteFolder({ [TABLE]: 'events:\n  - type: MSG\n    vreb: A' });
     expect(await xdi(['start'], { cwd: site })).toMatchObject({
       status: 1,
-      stderr: 'xdi: parmlib/XDIEMS00.yaml:3:5: error: unknown key "vreb"; did you mean verb?\n    vreb: A\n',
+      stderr: expect.stringMatching(
+        /^xdi: parmlib\/XDIEMS00.yaml:3:5: error: .*did you mean verb\?\n.*vreb: A\n.*\^\n$/,
+      ),
     });
   });
 
