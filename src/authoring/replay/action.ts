@@ -33,3 +33,8 @@ export function toAction(record: EngineRecord & { readonly kind: ActionKind }, z
   const time = formatLocal(zone.toLocal(instant));
   return { time, instant, system, kind, text: lines?.join('\n') ?? text, id, argument, by, entry, event: cause?.event };
 }
+
+/** A rule's argument, unless it is merely the text of its event. */
+export function ownArgument({ argument, event }: ReplayAction): string | undefined {
+  return argument === '' || argument === event?.text ? undefined : argument;
+}

@@ -8,7 +8,7 @@ import { safeText } from '../../engine/safe-text.js';
 import type { Entry } from '../../engine/table.js';
 import { dayAt, weekdayOf } from '../../engine/time/days.js';
 import type { Paint, Style } from '../style.js';
-import type { ReplayAction } from './action.js';
+import { ownArgument, type ReplayAction } from './action.js';
 import type { Difference } from './compare.js';
 
 type Shown = ReplayAction & Partial<Difference>;
@@ -38,10 +38,20 @@ export function placeOf({ file, line }: Entry): string {
 }
 
 export function jsonLine(action: Shown, { namesFiles }: TimelineOptions): string {
-  const { time, system, kind, text, id, only, argument, by, entry, event } = action;
-  const file = namesFiles ? event?.file : undefined;
-  const fields = { time, system, kind, text, id, only, argument: argument || undefined, by };
-  const json = JSON.stringify({ ...fields, entry: entry && placeOf(entry), file, line: event?.line });
+  const { time, system, kind, text, id, only, by, entry, event } = action;
+  const json = JSON.stringify({
+    time,
+    system,
+    kind,
+    text,
+    id,
+    only,
+    argument: ownArgument(action),
+    by,
+    entry: entry && placeOf(entry),
+    file: namesFiles ? event?.file : undefined,
+    line: event?.line,
+  });
   // JSON allows these bare, but a terminal would obey them.
   return `${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
 }
@@ -85,10 +95,12 @@ export class Timeline {
     return clip(whole, LONGEST_CAUSE) + this.aside(notes);
   }
 
-  private describeAction({ kind, text, system, id, by, only, argument, event }: Shown): string {
+  private describeAction(action: Shown): string {
+    const { kind, text, system, id, by, only } = action;
+    const argument = ownArgument(action);
     const { paint } = this;
     const mark = only === undefined ? paint('dim', '→') : only === 'site' ? paint('green', '+') : paint('red', '-');
-    const words = kind === 'rule' && argument && argument !== event?.text ? `${text} ${argument}` : text;
+    const words = argument ? `${text} ${argument}` : text;
     const [first, ...more] = words.split('\n').map(safeText);
     const notes = [
       id ? `id ${id}` : '',

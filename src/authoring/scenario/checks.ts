@@ -1,7 +1,7 @@
 /** Holds what a scenario expects against what happened. */
 import { formatLocal, formatSeconds, DAY_MS } from '../../engine/time/days.js';
 import type { ActionKind } from '../../engine/record.js';
-import type { ReplayAction } from '../replay/action.js';
+import { ownArgument, type ReplayAction } from '../replay/action.js';
 import { localTimeOf } from './moment.js';
 import type { ExpectedAction } from './schema.js';
 
@@ -68,9 +68,10 @@ function describeExpected(expected: ExpectedAction): string {
 
 /** Says as much of the action as the expectation beside it does. */
 export function describeActual(action: ReplayAction, expected?: ExpectedAction): string {
-  const { time, kind, text, argument, id, system } = action;
+  const { time, kind, text, id, system } = action;
+  const argument = ownArgument(action);
   const when = expected?.at?.day === undefined ? time.slice(11, 19) : time.slice(0, 19).replace('T', ' ');
-  const words = argument && argument !== action.event?.text ? `${text} ${argument}` : text;
+  const words = argument ? `${text} ${argument}` : text;
   return `${when} ${kind} ${words}${id ? ` (id ${id})` : ''}${expected?.system ? ` (on ${system})` : ''}`;
 }
 
@@ -103,12 +104,15 @@ export function checkSequence(
       !claims.has(place) &&
       !expectations.some((other) => fits(other, action));
     const rival = actions.findIndex(isRival);
-    if (rival >= 0) claims.set(rival, { expected, isWrong: true });
-    else
-      absent.set(cursor, [
-        ...(absent.get(cursor) ?? []),
+    if (rival >= 0) {
+      claims.set(rival, { expected, isWrong: true });
+    } else {
+      const place = Math.max(cursor, ([...claims.keys()].at(-1) ?? -1) + 1);
+      absent.set(place, [
+        ...(absent.get(place) ?? []),
         { expected: describeExpected(expected), actual: '', isWrong: true },
       ]);
+    }
   });
 
   const counted = new Set([...OUTWARD_KINDS, ...expectations.map((expected) => kindAndPattern(expected)[0])]);

@@ -20,7 +20,7 @@ export function describeFile({ file, findings, results }: FileResult, paint: Pai
     ...results.flatMap(({ name, failure, notes }) => [
       `  ${failure ? paint('red', '✗') : paint('green', '✓')} ${safeText(name)}`,
       ...notes.map((note) => `    ${paint('yellow', safeText(note))}`),
-      ...(failure ? [...describeFailure(failure, paint).map((line) => `    ${line}`), ''] : []),
+      ...(failure ? describeFailure(failure, paint).map((line) => `    ${line}`) : []),
     ]),
   ];
 }

@@ -17,8 +17,25 @@ interface Run {
   readonly cc?: string;
 }
 
+/** A job's id, or its name in a log without ids. */
+type RunKey = number | string;
+
+/** Nearly every record looks up its job id, and a number is far cheaper to hash than a new string. */
+function idKey(jobId: string): number {
+  let key = jobId.charCodeAt(0) & 0x1f;
+  for (let at = 1; at < jobId.length; at++) {
+    const digit = jobId.charCodeAt(at) - 48;
+    key = key * 10 + (digit <= 9 ? digit : 0);
+  }
+  return key;
+}
+
+function keyOf({ job, jobId }: JobIdentity): RunKey {
+  return jobId === undefined ? job : idKey(jobId);
+}
+
 export interface JobTrackerState {
-  readonly runs: readonly [string, Run][];
+  readonly runs: readonly [RunKey, Run][];
   readonly endings: Ending[];
   readonly held: SystemEvent[];
   readonly table?: StepTable;
@@ -31,8 +48,7 @@ export interface JobTrackerState {
  * the code is known or the log has moved on, and the EOJ still comes in its proper place.
  */
 export class JobTracker {
-  /** By job id, or by name in a log without ids. */
-  private readonly runs: Map<string, Run>;
+  private readonly runs: Map<RunKey, Run>;
   private readonly endings: RecentEndings;
   private readonly held: SystemEvent[];
   /** The ends whose EOJ is held back, in the order of their places. */
@@ -64,7 +80,7 @@ export class JobTracker {
 
   /** The name of the running job with that id, if the log has told. */
   nameOf(jobId: string, system: string): string | undefined {
-    const run = this.runs.size === 0 ? undefined : this.runs.get(jobId);
+    const run = this.runs.get(idKey(jobId));
     return run?.system === system ? run.job : undefined;
   }
 
@@ -75,7 +91,7 @@ export class JobTracker {
     const { system, jobId } = event;
     const job = news.job ?? event.job ?? jobId ?? this.lastStarted ?? '?';
     const isNotification = event.type === 'CMD' || event.verb === '$HASP165';
-    this.pass(isNotification ? event : { ...event, job });
+    this.pass(isNotification || event.job === job ? event : { ...event, job });
     if (news.kind === 'step') this.endStep(news, { system, job, jobId }, event);
     else if (news.kind !== 'end') this.begin({ system, job, jobId }, news.kind === 'started');
     else this.endJob(news, { system, job, jobId: isNotification ? toJobId(news.jobId ?? '') : jobId }, event);
@@ -104,19 +120,19 @@ export class JobTracker {
       this.lastStarted = who.job;
       this.endings.close(who);
     }
-    if (isStart || who.jobId) this.remember(who);
+    if (isStart || (who.jobId && this.nameOf(who.jobId, who.system) !== who.job)) this.remember(who);
   }
 
-  private remember({ system, job, jobId }: JobIdentity, cc?: string): void {
-    const key = jobId ?? job;
+  private remember(who: JobIdentity, cc?: string): void {
+    const key = keyOf(who);
     this.runs.delete(key);
-    this.runs.set(key, { system, job, cc });
+    this.runs.set(key, { system: who.system, job: who.job, cc });
     if (this.runs.size > MAX_RUNS) this.runs.delete(this.runs.keys().next().value ?? key);
   }
 
-  private codeSoFar({ system, job, jobId }: JobIdentity): string | undefined {
-    const run = this.runs.get(jobId ?? job);
-    return run?.job === job && run.system === system ? run.cc : undefined;
+  private codeSoFar(who: JobIdentity): string | undefined {
+    const run = this.runs.get(keyOf(who));
+    return run?.job === who.job && run.system === who.system ? run.cc : undefined;
   }
 
   private endStep({ step: name, cc }: StepEnd, who: JobIdentity, { verb: id, time, file, line }: SystemEvent): void {
@@ -156,7 +172,7 @@ export class JobTracker {
       ending.wait = { place: this.held.length, until, file, line };
     }
     if (!repeated) {
-      this.runs.delete(who.jobId ?? who.job);
+      this.runs.delete(keyOf(who));
       this.endings.add(ending);
     }
     this.listWaiting();

@@ -206,7 +206,9 @@ export class LogReader {
     const { dates, layout, calendar } = this.state;
     const display = day === undefined ? readTimeDisplay(text.trimStart()) : undefined;
     if (!display || layout === 'plain') return this.calendar.place(day, time);
-    const isLaterDay = dates === 'implied' && time === undefined && display.day > calendar.day;
+    // A guest may keep another time than the host that stamps its lines, and then its date proves nothing.
+    const isLaterDay =
+      dates === 'implied' && display.day > calendar.day && Math.abs((time ?? display.time) - display.time) < 60_000;
     return this.calendar.place(isLaterDay ? display.day : undefined, time ?? display.time);
   }
 

@@ -123,6 +123,11 @@ describe('MVS 3.8j hardcopy', () => {
     expect(report.dates).toBe('implied');
   });
 
+  it('follows D T to a later day', () => {
+    const later = `${fixture('hardcopy')}4000 11.00.00           IEE136I  TIME=11.00.00 DATE=26.009\n`;
+    expect(stampOf(readLog(later).events.at(-1))).toBe('2026-01-09T11:00:00.000');
+  });
+
   it('prefers a given date', () => {
     expect(stampOf(readLog(fixture('hardcopy'), { day: newYear }).events.at(-1))).toBe('2025-12-31T10:00:10.000');
   });
