@@ -5,7 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { standardFamilies } from '../src/builtins/standard/index.js';
 import { tsoFunctions } from '../src/builtins/tso/index.js';
 import { ZJ_FUNCTIONS } from '../src/builtins/zj/functions.js';
-import type { BuiltinFunction, Parameter } from '../src/interpreter/functions.js';
+import { signature, type BuiltinFunction } from '../src/interpreter/functions.js';
 import { string } from '../src/interpreter/parameters.js';
 
 export const PAGE_PATH = fileURLToPath(new URL('../docs/functions.md', import.meta.url));
@@ -20,15 +20,12 @@ An argument in brackets may be left out. Its default is in parentheses in the de
 
 Positions count from 1, and lengths count bytes. Words are separated by blanks, tabs and line ends. [Numbers](numbers.md) has the rules of arithmetic.`;
 
-function inSignature({ name, presence }: Parameter<unknown>): string {
-  return { required: name, optional: `[${name}]`, repeated: `${name}, ...` }[presence];
-}
-
-function entry({ name, parameters, summary }: BuiltinFunction): string {
+function entry(builtin: BuiltinFunction): string {
+  const { name, parameters, summary } = builtin;
   const checked = parameters.filter(({ accepts }) => accepts !== string('').accepts);
   return [
     `### ${name}`,
-    `\`${name}(${parameters.map(inSignature).join(', ')})\``,
+    `\`${signature(builtin)}\``,
     summary,
     checked.map((parameter) => `- \`${parameter.name}\`: ${parameter.accepts}`).join('\n'),
   ].join('\n\n');

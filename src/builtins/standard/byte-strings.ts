@@ -1,4 +1,5 @@
 /** What the string and conversion functions share: padding, building a result a byte at a time, and byte tables. */
+import { constants } from 'node:buffer';
 
 export function left(bytes: string, length: number, pad: string): string {
   return bytes.length >= length ? bytes.slice(0, length) : bytes + padding(pad, length - bytes.length);
@@ -21,7 +22,10 @@ const scratch = Buffer.allocUnsafeSlow(4096);
 
 /** Room for a result, good until `stringOf` has read it. */
 export function roomFor(length: number): Buffer {
-  return length <= scratch.length ? scratch : Buffer.allocUnsafe(length);
+  if (length <= scratch.length) return scratch;
+  // The error of any other string that grows too long, which the run time turns into Error 5.
+  if (length > constants.MAX_STRING_LENGTH) throw new RangeError('Invalid string length');
+  return Buffer.allocUnsafe(length);
 }
 
 // Leaving JavaScript for Buffer's decoder costs more than all the rest of a call on a short string.

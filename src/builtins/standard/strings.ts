@@ -13,15 +13,23 @@ function center(bytes: string, length: number, pad = ' '): string {
   return bytes.slice(start, start + length);
 }
 
+const LONGEST_ROPE = 65_536;
+
 function changeString(needle: string, haystack: string, replacement: string): string {
   if (needle === '') return haystack;
+  let settled = '';
   let changed = '';
   let from = 0;
   for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, from)) {
     changed += haystack.slice(from, at) + replacement;
     from = at + needle.length;
+    if (changed.length > LONGEST_ROPE) {
+      // Copied flat, as a rope of millions of short pieces would take many times the memory of its text.
+      settled += Buffer.from(changed, 'latin1').toString('latin1');
+      changed = '';
+    }
   }
-  return changed + haystack.slice(from);
+  return settled + changed + haystack.slice(from);
 }
 
 function reverse(bytes: string): string {

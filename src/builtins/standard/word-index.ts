@@ -3,17 +3,14 @@
  * so the word starts of the last few strings are kept, as far as anyone has asked for them.
  */
 import { isBlank } from '../../interpreter/bytes.js';
+import { wordEnd, wordStart } from '../../interpreter/runtime/operations.js';
 
 export function skipBlanks(bytes: string, from: number): number {
-  let index = from;
-  while (index < bytes.length && isBlank(bytes.charCodeAt(index))) index++;
-  return index;
+  return wordStart(bytes, from, bytes.length);
 }
 
 export function skipWord(bytes: string, from: number): number {
-  let index = from;
-  while (index < bytes.length && !isBlank(bytes.charCodeAt(index))) index++;
-  return index;
+  return wordEnd(bytes, from, bytes.length);
 }
 
 /** Steps back from `end` over blanks. */
@@ -112,7 +109,7 @@ function indexFor(bytes: string): WordIndex {
 }
 
 /** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
-export function wordStart(bytes: string, n: number): number {
+export function offsetOfWord(bytes: string, n: number): number {
   if (n >= INDEXED_WORD && bytes.length >= INDEXED_LENGTH) return indexFor(bytes).startOf(n);
   let start = skipBlanks(bytes, 0);
   for (let word = 1; word < n && start < bytes.length; word++) start = skipBlanks(bytes, skipWord(bytes, start));

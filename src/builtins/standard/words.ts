@@ -2,50 +2,65 @@
 import { isBlank } from '../../interpreter/bytes.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
 import { character, count, optional, position, string } from '../../interpreter/parameters.js';
-import { left, padding } from './byte-strings.js';
-import { skipBlanks, skipBlanksBack, skipWord, wordsBefore, wordStart } from './word-index.js';
+import { left, roomFor, stringOf } from './byte-strings.js';
+import { skipBlanks, skipBlanksBack, skipWord, wordsBefore, offsetOfWord } from './word-index.js';
 
 const optionalPad = optional(character('pad'));
 
 function word(bytes: string, n: number): string {
-  const start = wordStart(bytes, n);
+  const start = offsetOfWord(bytes, n);
   return bytes.slice(start, skipWord(bytes, start));
 }
 
 function subword(bytes: string, n: number, length: number | undefined): string {
-  const start = wordStart(bytes, n);
-  return bytes.slice(start, skipBlanksBack(bytes, length === undefined ? bytes.length : wordStart(bytes, n + length)));
+  const start = offsetOfWord(bytes, n);
+  return bytes.slice(
+    start,
+    skipBlanksBack(bytes, length === undefined ? bytes.length : offsetOfWord(bytes, n + length)),
+  );
 }
 
 function deleteWords(bytes: string, n: number, length: number | undefined): string {
-  const kept = bytes.slice(0, wordStart(bytes, n));
-  return length === undefined ? kept : kept + bytes.slice(wordStart(bytes, n + length));
+  const kept = bytes.slice(0, offsetOfWord(bytes, n));
+  return length === undefined ? kept : kept + bytes.slice(offsetOfWord(bytes, n + length));
+}
+
+/** The words with `width` pads in each gap, and one more in the first `wider` gaps. The result fits in `bound`. */
+function spread(bytes: string, width: number, wider: number, pad: string, bound: number): string {
+  const room = roomFor(bound);
+  const padCode = pad.charCodeAt(0);
+  let length = 0;
+  let gaps = 0;
+  let afterBlank = false;
+  for (let index = 0; index < bytes.length; index++) {
+    const code = bytes.charCodeAt(index);
+    if (isBlank(code)) {
+      afterBlank = length > 0;
+      continue;
+    }
+    if (afterBlank) {
+      for (let pads = gaps++ < wider ? width + 1 : width; pads > 0; pads--) room[length++] = padCode;
+      afterBlank = false;
+    }
+    room[length++] = code;
+  }
+  return stringOf(room, length);
+}
+
+function gapsIn(bytes: string): number {
+  return Math.max(wordsBefore(bytes, bytes.length) - 1, 0);
 }
 
 function space(bytes: string, n = 1, pad = ' '): string {
-  const last = skipBlanksBack(bytes, bytes.length);
-  let spaced = '';
-  // Words that are already spaced as wanted are copied together.
-  let from = skipBlanks(bytes, 0);
-  for (let end = skipWord(bytes, from); end < last;) {
-    const next = skipBlanks(bytes, end);
-    if (n !== 1 || next !== end + 1 || bytes.charCodeAt(end) !== pad.charCodeAt(0)) {
-      spaced += bytes.slice(from, end) + padding(pad, n);
-      from = next;
-    }
-    end = skipWord(bytes, next);
-  }
-  return spaced + bytes.slice(from, last);
+  return spread(bytes, n, 0, pad, n <= 1 ? bytes.length : bytes.length + gapsIn(bytes) * (n - 1));
 }
 
 function justify(bytes: string, length: number, pad = ' '): string {
   const fitting = space(space(bytes).slice(0, length));
-  const words = fitting.split(' ');
-  const gaps = words.length - 1;
+  const gaps = gapsIn(fitting);
   if (gaps === 0) return left(fitting, length, pad);
   const spare = length - fitting.length;
-  const width = 1 + Math.floor(spare / gaps);
-  return words.reduce((line, next, index) => line + padding(pad, index <= spare % gaps ? width + 1 : width) + next);
+  return spread(fitting, 1 + Math.floor(spare / gaps), spare % gaps, pad, length);
 }
 
 function wordPosition(phrase: string, bytes: string, start = 1): number {
@@ -53,7 +68,7 @@ function wordPosition(phrase: string, bytes: string, start = 1): number {
   const firstEnd = skipWord(phrase, firstStart);
   if (firstStart === firstEnd) return 0;
   const first = phrase.slice(firstStart, firstEnd);
-  let at = bytes.indexOf(first, start === 1 ? 0 : wordStart(bytes, start));
+  let at = bytes.indexOf(first, start === 1 ? 0 : offsetOfWord(bytes, start));
   for (; at >= 0; at = bytes.indexOf(first, skipWord(bytes, at))) {
     const startsWord = at === 0 || isBlank(bytes.charCodeAt(at - 1));
     if (startsWord && continuesAlike(phrase, firstEnd, bytes, at + first.length)) return wordsBefore(bytes, at) + 1;
@@ -119,7 +134,7 @@ export const wordFunctions: readonly BuiltinFunction[] = [
     parameters: [string('string'), position('n')],
     summary: 'The position of the first character of the nth word, or 0.',
     run: (bytes, n) => {
-      const start = wordStart(bytes, n);
+      const start = offsetOfWord(bytes, n);
       return start < bytes.length ? start + 1 : 0;
     },
   }),

@@ -59,6 +59,9 @@ describe('huge arguments', () => {
     left('a', 999999999)                      => error 5.1
     center('a', 999999999)                    => error 5.1
     space('a b', 999999999)                   => error 5.1
+    justify('a b', 999999999)                 => error 5.1
+    x2b(copies('f', 2000)) == copies(1, 8000) => [1]
+    changestr('a', copies('ab', 99999), 'cd') == copies('cdb', 99999) => [1]
     d2c(1, 999999999)                         => error 5.1
     space(' a ', 999999999)                   => [a]
     copies('', 999999999)                     => []

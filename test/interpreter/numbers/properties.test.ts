@@ -3,11 +3,12 @@ import { RexxError } from '../../../src/interpreter/errors.js';
 import * as arithmetic from '../../../src/interpreter/numbers/arithmetic.js';
 import { compare, equal } from '../../../src/interpreter/numbers/compare.js';
 import { coefficientOf, constantValue, lastRead, partsOf } from '../../../src/interpreter/numbers/parse.js';
+import { dropDigits } from '../../../src/interpreter/numbers/powers.js';
 import { isWholeNumber, wholeBigInt, wholeNumber } from '../../../src/interpreter/numbers/whole.js';
 import { numberSource } from './generators.js';
 import { calculate, order, whole } from './model.js';
 
-const CASES = Number(process.env.XDI_NUMBER_CASES ?? 20_000);
+const CASES = 20_000;
 
 /** Calls `check` with two numbers as text, and again as values in either of their forms. */
 function forAllPairs(seed, check, second = (_source, b) => b) {
@@ -84,4 +85,14 @@ describe('every path agrees with the plain model', () => {
       ];
     });
   });
+});
+
+it('drops the last digits of a long number exactly, also next to a carry', () => {
+  const { below, pick } = numberSource(24);
+  const run = (length, alphabet) => Array.from({ length }, () => pick(alphabet)).join('');
+  for (let round = 0; round < 500; round++) {
+    const kept = '1' + run(below(pick([5, 600])), pick(['0123456789', '9', '0']));
+    const dropped = run(below(30), pick('09')) + run(200 + below(900), pick(['0123456789', '9', '0']));
+    expect(dropDigits(BigInt(kept + dropped), kept.length + dropped.length, dropped.length)).toBe(BigInt(kept));
+  }
 });
