@@ -187,11 +187,11 @@ describe("the engine's own commands", () => {
 
   test('can be added to, and HELP lists them', async () => {
     const { engine, type } = await rig();
-    expect(type('.RCMD A').lines[0]).toBe('IEE305I RCMD     COMMAND INVALID');
+    expect(type('.PING A').lines[0]).toBe('IEE305I PING     COMMAND INVALID');
     const run = ({ operands, respond }) => respond({ code: 0, lines: [operands] });
-    engine.addCommands([{ names: ['RCMD'], operands: 'system text', summary: 'Sends it', run }]);
-    expect(type('XDI RCMD PRD2 d t').lines).toEqual(['PRD2 d t']);
-    expect(type('.HELP').lines.join('\n')).toMatch(/\.STATUS .*\.RCMD system text +Sends it/s);
+    engine.addCommands([{ names: ['PING'], operands: 'system text', summary: 'Sends it', run }]);
+    expect(type('XDI PING PRD2 d t').lines).toEqual(['PRD2 d t']);
+    expect(type('.HELP').lines.join('\n')).toMatch(/\.STATUS .*\.PING system text +Sends it/s);
   });
 });
 

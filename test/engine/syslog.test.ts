@@ -67,6 +67,11 @@ test('the log has z/OS columns and the cause of each action; the console has the
   ]);
 });
 
+test('the console shows the command that starts a rule once', async () => {
+  const { console } = await session(({ type }) => type('S XDIRULE,M=NONE'));
+  expect(console.filter((line) => line.includes('XDIRULE'))).toHaveLength(1);
+});
+
 test('each kind of suppression hides a message from its own place', async () => {
   const entries = ['console', 'log', 'all'].map((suppress) => entry('MSG', suppress, [], { suppress }));
   const { log, console } = await session(({ message }) => entries.forEach(({ verb }) => message(verb)), { entries });

@@ -14,11 +14,13 @@ export function consoleLines(record: EngineRecord, zone: TimeZone): string[] {
 }
 
 /** What stands before the text. The mark is `*` for a request, and `>` for what is done to the system. */
-function leadOf({ kind, event, replyId }: EngineRecord): string | undefined {
+function leadOf({ kind, event, replyId, entry, cause }: EngineRecord): string | undefined {
   if (kind === 'reply') return safeText(` >R ${replyId},`);
-  if (kind === 'rule') return ' >START XDIRULE,M=';
+  // A rule that a command starts has that command's line.
+  if (kind === 'rule') return entry === cause?.entry && cause?.event?.type === 'CMD' ? undefined : ' >START XDIRULE,M=';
   if (event?.type === 'CMD') return ' >';
-  if (kind !== 'wto' && event?.type !== 'MSG') return undefined;
+  // A message that is sent to an agent is shown when it comes back as that system's event.
+  if (event?.type !== 'MSG') return undefined;
   return replyId === undefined ? '  ' : safeText(` *${replyId} `);
 }
 

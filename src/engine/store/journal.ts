@@ -19,6 +19,7 @@ export class Journal {
   private readonly variables = new Map<string, SharedVariable>();
   private variableWaiters: VariableWaiter[] = [];
   private waiters: (() => void)[] = [];
+  private impatient: ((fault: string | undefined) => void)[] = [];
 
   /** `onChange` asks for a commit soon. */
   constructor(
@@ -58,6 +59,13 @@ export class Journal {
     else this.waiters.push(callback);
   }
 
+  /** Calls back once the actions so far are on disk, or as soon as it is known why they cannot be. */
+  whenTried(callback: (fault: string | undefined) => void): void {
+    if (this.queued.length === 0) callback(undefined);
+    else if (this.fault !== undefined) callback(this.fault);
+    else this.impatient.push(callback);
+  }
+
   value(name: string): string {
     return (this.variables.get(name) ?? this.store.variable(name))?.value ?? '';
   }
@@ -77,7 +85,8 @@ export class Journal {
   /** Stores every change, and that the actions up to that id are begun. False if it cannot; they are then kept. */
   commit(begunThrough = this.begunThrough): boolean {
     if (!this.isDirty && (begunThrough === this.begunThrough || !this.store.durable)) return true;
-    const { variableWaiters } = this;
+    const { variableWaiters, impatient } = this;
+    this.impatient = [];
     this.variableWaiters = [];
     const fault = this.write(begunThrough);
     const hadVariables = this.variables.size > 0;
@@ -91,6 +100,7 @@ export class Journal {
       else fail(fault);
     }
     for (const waiter of waiters) waiter();
+    for (const waiter of impatient) waiter(this.fault);
     return stored;
   }
 
