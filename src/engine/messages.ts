@@ -28,7 +28,7 @@ export const Message = {
   commandFailed: (why) => `XDI018E The command failed: ${why}`,
 
   ruleStarted: (member, id) => `XDI020I Rule ${member} started as ${id}`,
-  ruleMissing: (member) => `XDI021E Rule ${member} was not found in the rule libraries`,
+  ruleMissing: (member) => `IKJ56500I COMMAND ${member} NOT FOUND in the rule libraries`,
   ruleFailed: (member, cc, why) => `XDI022E Rule ${member} failed with ${cc}: ${why}`,
   ruleHalted: (member, cc, why) => `XDI023E Rule ${member} was halted with ${cc}: ${why}`,
   ruleCancelled: (member, id) => `XDI024I Rule ${member} (${id}) was cancelled`,

@@ -236,8 +236,11 @@ describe('rules', () => {
 
   test('that are missing are rejected, with one message', async () => {
     const { type, records } = await rig();
-    expect(type('START XDIRULE,M=NONE')).toEqual({ code: 8, lines: [expect.stringMatching(/^XDI021E Rule NONE/)] });
-    expect(records.filter(({ text }) => text.startsWith('XDI021E'))).toHaveLength(1);
+    expect(type('START XDIRULE,M=NONE')).toEqual({
+      code: 8,
+      lines: [expect.stringMatching(/^IKJ56500I COMMAND NONE NOT FOUND/)],
+    });
+    expect(records.filter(({ text }) => text.startsWith('IKJ56500I'))).toHaveLength(1);
     expect(type('START XDIRULE').lines[0]).toContain('START XDIRULE,M=member');
   });
 

@@ -58,7 +58,7 @@ test('the log has z/OS columns and the cause of each action; the console has the
   expect(console).toEqual([
     '08:00:00 PRD1     STC00012 *07 IKT012D U OR DUMP',
     '08:00:00 PRD1              >R 07,U',
-    '08:00:00 PRD1              >START XDIRULE,M=TELL',
+    "08:00:00 PRD1              >START XDIRULE,M=TELL,ARG='now'",
     '08:00:00 PRD1     TELL      ONE',
     '                            TWO',
     '                            THREE',

@@ -9,7 +9,7 @@ export function consoleLines(record: EngineRecord, zone: TimeZone): string[] {
   const lead = suppress === 'console' || suppress === 'all' ? undefined : leadOf(record);
   if (lead === undefined) return [];
   const head = timeAndSystem(record, zone) + safeText(event?.job ?? event?.jobId ?? record.by ?? '').padEnd(8);
-  const first = head + lead + safeText(text);
+  const first = head + lead + safeText(text + argumentOf(record));
   return lines ? [first, ...lines.slice(1).map((line) => ' '.repeat(head.length + 2) + safeText(line))] : [first];
 }
 
@@ -22,6 +22,11 @@ function leadOf({ kind, event, replyId, entry, cause }: EngineRecord): string | 
   // A message that is sent to an agent is shown when it comes back as that system's event.
   if (event?.type !== 'MSG') return undefined;
   return replyId === undefined ? '  ' : safeText(` *${replyId} `);
+}
+
+/** A rule's argument, unless it is only the text of the event above. */
+function argumentOf({ argument, cause }: EngineRecord): string {
+  return argument && argument !== cause?.text ? `,ARG='${argument.replaceAll("'", "''")}'` : '';
 }
 
 /** In a storm, thousands of lines in a row begin alike. */
