@@ -31,6 +31,8 @@ export interface HttpServer {
   readonly ca?: Buffer;
   /** The server revokes a user who keeps giving a wrong password, so a refused one is not sent again. */
   readonly revokesUsers?: boolean;
+  /** The server ends its header lines in LF alone, which Node refuses unless told. */
+  readonly hasLaxHeaders?: boolean;
 }
 
 const MAX_ANSWER_BYTES = 64 * 1024 * 1024;
@@ -62,7 +64,7 @@ export class HttpClient {
   }
 
   private async exchange({ path, method, body, timeoutMs, signal }: HttpRequest, auth?: string): Promise<HttpAnswer> {
-    const { address, headers, ca } = this.server;
+    const { address, headers, ca, hasLaxHeaders } = this.server;
     const isSecure = address.startsWith('https:');
     const url = new URL(address).origin + path;
     const bodyHeaders = body && { 'Content-Type': body.type, 'Content-Length': Buffer.byteLength(body.text) };
@@ -70,7 +72,7 @@ export class HttpClient {
     // Stated, so that NODE_TLS_REJECT_UNAUTHORIZED cannot turn verification off.
     const request = isSecure
       ? secureRequest(url, { ...options, rejectUnauthorized: true })
-      : plainRequest(url, options);
+      : plainRequest(url, { ...options, insecureHTTPParser: hasLaxHeaders });
     let isConnected = false;
     request.on('socket', (socket) => socket.once(isSecure ? 'secureConnect' : 'connect', () => (isConnected = true)));
     const timer = setTimeout(() => request.destroy(new Error('no answer in time')), timeoutMs);

@@ -31,6 +31,8 @@ interface Position {
 const POLL_MS = 100;
 /** After this long without a line, a message that might have gone on is taken to be whole. */
 const QUIET_MS = 200;
+/** Between the two steps of a rotation there is no file, and for this long that is no fault. */
+const ROTATION_MS = 2000;
 const LAST_RETRY_MS = 500;
 
 /** Follows a log by its name, through rotation and truncation, and from where an earlier engine stopped. */
@@ -45,6 +47,7 @@ export class Follower {
   private skipsOldLines: boolean;
   private watcher: FSWatcher | undefined;
   private lastReadTime = 0;
+  private missingSince: number | undefined;
   private nextUnreadReport = 1;
 
   constructor(
@@ -84,25 +87,29 @@ export class Follower {
     if (this.position.isPaused) return POLL_MS;
     this.watcher ??= this.watchFolder();
     try {
-      return this.advance(this.file ?? this.open()) ? 0 : POLL_MS;
+      const isBusy = this.advance(this.file ?? this.open());
+      this.missingSince = undefined;
+      return isBusy ? 0 : POLL_MS;
     } catch (error) {
-      const code = (error as NodeJS.ErrnoException).code;
-      // Between the two steps of a rotation there is no file, and that is no fault.
-      if (code === 'ENOENT' && this.file && this.quietMs < 2 * LAST_RETRY_MS) return POLL_MS;
-      if (code === 'ENOENT') throw new UserError('there is no such file yet');
-      this.close();
-      throw error;
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') {
+        this.close();
+        throw error;
+      }
+      if (this.file && !this.isOverdue()) return POLL_MS;
+      throw new UserError('there is no such file');
     }
   }
 
-  private get quietMs(): number {
-    return Math.abs(this.link.clock.now() - this.lastReadTime);
+  private isOverdue(): boolean {
+    const now = this.link.clock.now();
+    this.missingSince ??= now;
+    return now - this.missingSince >= ROTATION_MS;
   }
 
   /** False if there is nothing to do for now. */
   private advance(file: LogFile): boolean {
     if (this.readFrom(file)) return true;
-    if (this.reader.isHolding && this.quietMs >= QUIET_MS) {
+    if (this.reader.isHolding && Math.abs(this.link.clock.now() - this.lastReadTime) >= QUIET_MS) {
       this.reader.flush();
       this.deliver();
     }
@@ -135,8 +142,8 @@ export class Follower {
     const { landmark } = this;
     const known = landmark && findAgain(path, landmark);
     // A new reader lacks the half-written line that an earlier one had been given.
-    if (known)
-      return this.use(known, this.lastReadTime === 0 ? this.base + this.reader.checkpoint().offset : landmark.end);
+    const isNewReader = this.lastReadTime === 0;
+    if (known) return this.use(known, isNewReader ? this.base + this.reader.checkpoint().offset : landmark.end);
     const file = new LogFile(path);
     if (landmark && landmark.end > 0) {
       this.link.announce(`XDI222W ${system} ${path} WAS REPLACED UNSEEN: ANY LAST LINES OF THE OLD FILE ARE MISSED`);

@@ -8,9 +8,10 @@ interface Neighbour {
   readonly stats: BigIntStats;
 }
 
-function filesBeside(path: string): Neighbour[] {
+function filesBeside(path: string, prefix: string): Neighbour[] {
   const folder = dirname(path);
-  return (existsSync(folder) ? readdirSync(folder) : []).flatMap((name) => {
+  const names = (existsSync(folder) ? readdirSync(folder) : []).filter((name) => name.startsWith(prefix));
+  return names.flatMap((name) => {
     try {
       const stats = statSync(join(folder, name), { bigint: true });
       return stats.isFile() ? [{ path: join(folder, name), stats }] : [];
@@ -23,7 +24,8 @@ function filesBeside(path: string): Neighbour[] {
 
 /** Opens the file that was being read, wherever a rotation has moved or copied it. */
 export function findAgain(path: string, landmark: Landmark): LogFile | undefined {
-  const neighbours = filesBeside(path);
+  // The inode of an empty file that was deleted may now be any file's.
+  const neighbours = filesBeside(path, landmark.end > 0 ? '' : parse(path).name);
   const same = neighbours.filter(({ stats }) => String(stats.ino) === landmark.inode);
   const copies = neighbours
     .filter((file) => file.path !== path && landmark.end > 0 && basename(file.path).startsWith(parse(path).name))
@@ -43,10 +45,10 @@ export function findAgain(path: string, landmark: Landmark): LogFile | undefined
 export function findSuccessor(path: string, file: LogFile): string | undefined {
   const live = statSync(path, { bigint: true });
   if (String(live.ino) === file.inode) return undefined;
-  const neighbours = filesBeside(path);
+  const neighbours = filesBeside(path, basename(path));
   const current = neighbours.find(({ stats }) => stats.ino === file.stats().ino) ?? { path, stats: file.stats() };
   const [between] = neighbours
-    .filter((other) => other.path.startsWith(path) && /^[._-]\d[\d._-]*$/.test(other.path.slice(path.length)))
+    .filter((other) => /^[._-]\d[\d._-]*$/.test(other.path.slice(path.length)))
     .filter((other) => other.stats.ino !== live.ino && compareAge(other, current) > 0)
     .sort(compareAge);
   // Until the new file has something in it, its writer may still be adding to the old one.

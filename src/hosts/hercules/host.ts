@@ -38,7 +38,12 @@ export class HerculesHost implements Host {
     private readonly site: SourceSite,
   ) {
     this.system = settings.system ?? site.system;
-    this.http = new HttpClient({ address: settings.hercules, credentials: settings, folder: site.folder });
+    this.http = new HttpClient({
+      address: settings.hercules,
+      credentials: settings,
+      folder: site.folder,
+      hasLaxHeaders: true,
+    });
     this.console = new RemoteConsole(
       { system: this.system, send: (attempt) => this.send(attempt), lost: (error) => this.connection?.lost(error) },
       () => this.link?.clock,

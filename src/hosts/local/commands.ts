@@ -1,4 +1,5 @@
 import { type CommandResponse, done, rejected } from '../../engine/codes.js';
+import { splitWord } from '../../engine/typed-event.js';
 import { displayActivity } from './display.js';
 import type { JobEntry } from './job-entry.js';
 import type { RunningJob } from './running-job.js';
@@ -69,7 +70,7 @@ const HANDLERS = new Map(
 );
 
 export function runCommand(text: string, jobs: JobEntry): CommandResponse {
-  const [, word = '', operands = ''] = /^(\S*)\s*(.*)$/s.exec(text.trim()) ?? [];
+  const [word, operands] = splitWord(text.trim());
   const verb = word.toUpperCase();
   return HANDLERS.get(verb)?.(operands, jobs) ?? rejected(`IEE305I ${verb.padEnd(8)} COMMAND INVALID`);
 }

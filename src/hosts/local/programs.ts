@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { decodeText } from '../../engine/decode-text.js';
+import { splitWord } from '../../engine/typed-event.js';
 import { UserError } from '../../engine/user-error.js';
 import type { Allocations } from './allocation.js';
+import { checkArgument } from './code-places.js';
 import type { Step } from './jcl/job.js';
 import { BUILT_IN_PROGRAMS, findMember, NAME, PROGRAM_SUFFIXES } from './members.js';
 import type { Allocation, RexxStep, RexxWork } from './rexx-step.js';
-import { bindValues, checkArgument } from './shell-script.js';
+import { bindValues } from './shell-script.js';
 import type { LocalSite } from './site.js';
 import type { StartValues } from './start-values.js';
 
@@ -60,16 +62,11 @@ function linesOf(name: string, { dds }: StepSetting): string[] {
   });
 }
 
-function splitFirstWord(text: string): [string, string] {
-  const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? [];
-  return [word, rest];
-}
-
 function planUnixStep(setting: StepSetting): Launch {
   const { step, values, dds } = setting;
   const fromDd = linesOf('STDPARM', setting).map((line) => line.trimEnd());
   const parm = fromDd.join(' ').trim() || (step.parm ?? '').trim();
-  const [keyword, rest] = splitFirstWord(parm);
+  const [keyword, rest] = splitWord(parm);
   const variables = readEnvironment(linesOf('STDENV', setting), values);
   const output = dds.byName.get('STDOUT');
   const launch = { variables, input: dds.byName.get('STDIN'), output, errors: dds.byName.get('STDERR') };
@@ -84,13 +81,14 @@ function planUnixStep(setting: StepSetting): Launch {
 
 function programCommand(text: string, values: StartValues): Launch['command'] {
   const words = text.split(/\s+/);
+  const revealed = words.map((word) => values.reveal(word));
   for (const [index, word] of words.entries()) {
     for (let at = 0; at < word.length; at++) {
       const value = values.valueOf(word.charAt(at));
-      if (value !== undefined) checkArgument(words.slice(0, index), word.slice(0, at), value);
+      if (value !== undefined) checkArgument(revealed.slice(0, index), word.slice(0, at), value);
     }
   }
-  const [program, ...rest] = words.map((word) => values.reveal(word));
+  const [program, ...rest] = revealed;
   if (!program) throw new UserError('PGM must be followed by the path of a program');
   return [program, ...rest];
 }
@@ -108,7 +106,7 @@ function readEnvironment(lines: readonly string[], values: StartValues): Record<
 
 /** A value from START may choose an exec by its name, but cannot say anything more in that place. */
 function revealCommand(text: string, values: StartValues): string {
-  const [verb] = splitFirstWord(text);
+  const [verb] = splitWord(text);
   if (values.occurIn(verb) && !NAME.test(values.reveal(verb).replace(/^%/, ''))) {
     throw new UserError('a value from START that chooses the exec must be a member name');
   }
@@ -116,7 +114,7 @@ function revealCommand(text: string, values: StartValues): string {
 }
 
 function planExec(setting: StepSetting): Launch {
-  const [member, argument] = splitFirstWord(revealCommand(setting.step.parm ?? '', setting.values));
+  const [member, argument] = splitWord(revealCommand((setting.step.parm ?? '').trimStart(), setting.values));
   if (member === '') throw new UserError("IRXJCL needs PARM='member arguments'");
   const launch = planRexxStep({ program: 'IRXJCL', member, argument }, setting);
   return { ...launch, input: setting.dds.byName.get('SYSTSIN') };

@@ -67,7 +67,8 @@ export class RunningJob {
         log.stepBypassed(step);
         continue;
       }
-      if (this.interruption) return CANCELLED;
+      if (this.interruption === 'cancel') return CANCELLED;
+      if (this.interruption === 'shutdown') break;
       this.step = step;
       try {
         const cc = await this.runStep(step);

@@ -4,33 +4,12 @@
  * there to quote the reference so that the value stays one word, and to refuse the places where data is run.
  */
 import { UserError } from '../../engine/user-error.js';
+import { checkArgument, PLAIN_NAME, WHOLE_NUMBER } from './code-places.js';
 import type { StartValues } from './start-values.js';
 
 export interface ShellScript {
   readonly text: string;
   readonly variables: Readonly<Record<string, string>>;
-}
-
-const SHELLS = /(?:^|\/)(?:(?:ba|da|k|z|a|c|tc)?sh|\.|source)$/;
-const EVALUATORS = /(?:^|\/)(?:eval|trap|alias|let|ssh|su|watch)$/;
-/** Words after which the name of a command is still to come. */
-const PREFIXES =
-  /^(?:[!{]|if|then|elif|else|while|until|do|\w+=.*|[-+].*|[\d.]+[smhd]?)$|(?:^|\/)(?:exec|command|builtin|time|env|nohup|nice|setsid|timeout|sudo|xargs)$/s;
-const PLAIN_NAME = /^\w[\w.-]*$/;
-const IN_A_FOLDER = /^[\w./~$-]*\/[\w.-]*$/;
-
-/** Refuses a value that would choose a program or be its code, given the words before it and the start of its own. */
-export function checkArgument(earlier: readonly string[], start: string, value: string): void {
-  const command = earlier.find((word) => !PREFIXES.test(word) && !SHELLS.test(word));
-  if (command !== undefined) {
-    if (EVALUATORS.test(command)) throw new UserError(`a value from START cannot be given to ${command}`);
-    const isShellCode = /^-\w*c$/.test(earlier.at(-1) ?? '') && earlier.some((word) => SHELLS.test(word));
-    if (!isShellCode) return;
-  } else if (/^\w+=/.test(start) && !earlier.some((word) => SHELLS.test(word))) {
-    return;
-  }
-  if (IN_A_FOLDER.test(start) && PLAIN_NAME.test(value)) return;
-  throw new UserError('a value from START cannot be a command or its code; pass it as an argument');
 }
 
 export function bindValues(script: string, values: StartValues): ShellScript {
@@ -133,7 +112,7 @@ class Scanner {
       if (value === undefined) {
         const character = this.copy();
         depth += Number(/[([{]/.test(character)) - Number(/[)\]}]/.test(character));
-      } else if ((isArithmetic ? /^-?\d+$/ : PLAIN_NAME).test(value)) {
+      } else if ((isArithmetic ? WHOLE_NUMBER : PLAIN_NAME).test(value)) {
         this.text += this.reference(value);
         this.at++;
       } else {
@@ -166,7 +145,7 @@ class Scanner {
     checkArgument(list.words, list.word ?? '', value);
     this.text += quote(this.reference(value));
     this.at++;
-    list.word = `${list.word ?? ''}VALUE`;
+    list.word = (list.word ?? '') + (WHOLE_NUMBER.test(value) ? value : 'VALUE');
     return true;
   }
 

@@ -31,12 +31,16 @@ export type ProcessEnd =
 const DRAIN_MS = 500;
 const MAX_UNREAD_INPUT = 64 * 1024;
 
+/** A pipe that fails is closed, which is all that there is to know. */
+const ignore = (): void => undefined;
+
 /** The process of one step, in a process group of its own. */
 export class StepProcess {
   /** Settles after all of the output has been printed. */
   readonly ended: Promise<ProcessEnd>;
   private readonly child: ChildProcess;
   private readonly output: Socket;
+  private readonly input: Socket | undefined;
   private hasExited = false;
   private killTimer: NodeJS.Timeout | undefined;
 
@@ -44,15 +48,17 @@ export class StepProcess {
     launch: Launch,
     private readonly setting: ProcessSetting,
   ) {
-    const { reader, writer } = openPipe(join(setting.workFolder, 'pipe'));
-    this.output = new Socket({ fd: reader, writable: false });
+    const output = openPipe(setting.workFolder);
+    const input = setting.takesCommands && !launch.input ? openPipe(setting.workFolder) : undefined;
+    this.output = new Socket({ fd: output.reader, writable: false }).on('error', ignore);
+    this.input = input && new Socket({ fd: input.writer, readable: false }).on('error', ignore);
     try {
-      this.child = start(launch, setting, writer);
+      this.child = start(launch, setting, input?.reader, output.writer);
     } catch (error) {
       this.output.destroy();
+      this.input?.destroy();
       throw error;
     }
-    this.child.stdin?.on('error', () => this.child.stdin?.destroy());
     this.ended = Promise.all([this.waitForExit(), this.readOutput()]).then(([end]) => end);
   }
 
@@ -62,16 +68,16 @@ export class StepProcess {
 
   /** False if the process is not reading. */
   send(line: string): boolean {
-    const { stdin } = this.child;
-    if (!stdin?.writable || stdin.writableLength > MAX_UNREAD_INPUT) return false;
-    stdin.write(`${line}\n`);
+    const { input } = this;
+    if (!input?.writable || input.writableLength > MAX_UNREAD_INPUT) return false;
+    input.write(`${line}\n`);
     return true;
   }
 
   stop(): void {
     this.signal('SIGTERM');
     // A task that is blocked reading its commands may see no signal until the read ends.
-    this.child.stdin?.end();
+    this.input?.destroy();
   }
 
   /** Stops the process, by force if it takes too long. */
@@ -94,7 +100,7 @@ export class StepProcess {
     this.hasExited = true;
     clearTimeout(this.killTimer);
     if (pid !== undefined) groups.remove(pid);
-    child.stdin?.destroy();
+    this.input?.destroy();
     if (!output.closed) {
       // The immediate gives a busy event loop one more reading after the timer.
       const timer = setTimeout(() => setImmediate(() => output.destroy()), DRAIN_MS);
@@ -121,7 +127,6 @@ export class StepProcess {
       setting.link.whenReady(() => output.resume());
     });
     return new Promise((resolve) => {
-      output.on('error', () => output.destroy());
       output.on('close', () => {
         splitter.end();
         if (lines.length > 0) setting.print(lines);
@@ -135,23 +140,27 @@ export class StepProcess {
  * Node's own pipes are sockets, which cannot be opened as /dev/stderr and cannot be shared by two streams. With one
  * real pipe for both, a step's messages also keep their order.
  */
-function openPipe(path: string): { reader: number; writer: number } {
+function openPipe(folder: string): { reader: number; writer: number } {
+  const path = join(folder, 'pipe');
   execFileSync('mkfifo', [path], { stdio: 'pipe' });
-  const reader = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  // While this is open, neither end waits for the other.
+  const holder = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const writer = openSync(path, constants.O_WRONLY);
+  const reader = openSync(path, constants.O_RDONLY);
+  closeSync(holder);
   rmSync(path);
   return { reader, writer };
 }
 
-function start(launch: Launch, setting: ProcessSetting, pipe: number): ChildProcess {
-  const opened = [pipe];
+function start(launch: Launch, setting: ProcessSetting, commands: number | undefined, pipe: number): ChildProcess {
+  const opened = commands === undefined ? [pipe] : [pipe, commands];
   const open = (path: string, flags: number | string): number => {
     const descriptor = openSync(path, flags);
     opened.push(descriptor);
     return descriptor;
   };
-  const openInput = (dd: Allocation | undefined): number | 'pipe' | 'ignore' => {
-    if (dd?.kind !== 'files') return dd === undefined && setting.takesCommands ? 'pipe' : 'ignore';
+  const openInput = (dd: Allocation | undefined): number | 'ignore' => {
+    if (dd?.kind !== 'files') return commands ?? 'ignore';
     const [only] = dd.paths;
     if (only !== undefined && dd.paths.length === 1) return open(only, 'r');
     return open(setting.dds.workFile('input', Buffer.concat(dd.paths.map((path) => readFileSync(path)))), 'r');
