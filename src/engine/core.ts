@@ -17,10 +17,12 @@ import type { EngineStatus, NetworkStatus } from './status.js';
 import { Journal } from './store/journal.js';
 import { MemoryStore } from './store/memory-store.js';
 import { Systems } from './systems.js';
-import type { EngineState, Tables } from './table.js';
+import type { EngineState, ReckonedTables, Tables } from './table.js';
 import { dayAt, type Day } from './time/days.js';
 import { TimeZone } from './time/zone.js';
+import { Trails } from './trails.js';
 import { Traps } from './traps.js';
+import type { Uplink } from './uplink.js';
 import { Work } from './work.js';
 
 /** While `draining`, the work in hand goes on; while `closing`, the rules and the hosts are ended. */
@@ -41,11 +43,15 @@ export class Core {
   readonly requests = new Requests(this);
   readonly systems = new Systems(this);
   readonly commands = new Router(this);
+  readonly trails = new Trails(this);
   phase: Phase = 'new';
   state: EngineState;
   table: EventTable;
   automating = true;
   network: (() => NetworkStatus) | undefined;
+  /** Set on an agent. */
+  uplink: Uplink | undefined;
+  onTablesChanged: (() => void) | undefined;
   private readonly timeOfDay: TimeOfDay;
   private keepsTime = false;
   private readonly startedAt: number;
@@ -70,20 +76,25 @@ export class Core {
     return dayAt(this.zone.toLocal(this.clock.now()));
   }
 
-  setTables(tables: Tables): void {
-    this.table = new EventTable(tables, this.zone, this.options.settings.weekend);
+  setTables(tables: Tables | ReckonedTables): void {
+    this.table =
+      'timezone' in tables
+        ? new EventTable(tables, new TimeZone(tables.timezone), tables.weekend)
+        : new EventTable(tables, this.zone, this.options.settings.weekend);
     this.keepTime(this.keepsTime);
+    this.onTablesChanged?.();
   }
 
   setAutomating(automating: boolean): void {
     this.automating = automating;
     this.keepTime(this.keepsTime);
+    this.onTablesChanged?.();
   }
 
-  /** Turns the TOD entries on or off. An agent leaves them to its engine. */
+  /** Turns the TOD entries on or off. */
   keepTime(keepsTime: boolean): void {
     this.keepsTime = keepsTime;
-    if (keepsTime && this.automating && !this.options.forward) this.timeOfDay.follow(this.table);
+    if (keepsTime && this.automating) this.timeOfDay.follow(this.table);
     else this.timeOfDay.stop();
   }
 

@@ -12,13 +12,14 @@ import { ExecSession } from './exec-session.js';
 import type { EngineLink, Host, RuleRequest, SourcePosition } from './host.js';
 import { Message } from './messages.js';
 import type { EngineOptions } from './options.js';
-import { OUTSIDE, STARTUP } from './origin.js';
+import { OUTSIDE, STARTUP, type Origin } from './origin.js';
 import type { Observer } from './record.js';
 import type { Session } from './session.js';
 import type { EngineStatus, EntryStatus, NetworkStatus, RequestStatus, RuleStatus, TrapStatus } from './status.js';
 import type { SharedVariable } from './store/store.js';
-import type { Tables } from './table.js';
+import type { ReckonedTables, Tables } from './table.js';
 import type { TimeZone } from './time/zone.js';
+import type { Trail, Uplink } from './uplink.js';
 import { describeError } from './user-error.js';
 
 /** How long a stop waits for the actions in hand, and for rules that are not waiting. */
@@ -32,8 +33,8 @@ export interface OperatorRequest {
   readonly timeoutMs?: number;
   /** The console's name, for the log. */
   readonly by?: string;
-  /** For an agent: the command has been past its engine's table, and is not to be intercepted again. */
-  readonly direct?: boolean;
+  /** For an agent: the command comes from its engine, and is not to be intercepted again. */
+  readonly trail?: Trail;
 }
 
 export class Engine implements EngineLink {
@@ -49,11 +50,12 @@ export class Engine implements EngineLink {
   }
 
   /** Recovers the journal, starts the hosts and the TOD entries, and in the IPL state issues the startup commands. */
-  async start(): Promise<void> {
+  async start(network?: Host): Promise<void> {
     const { core } = this;
     const { settings, hosts = [], standIn } = core.options;
     core.actions.recover();
-    for (const host of hosts) if (core.phase === 'new') await this.attach(host);
+    // The network is the first to start and so the last to stop: it carries what the others have to say.
+    for (const host of network ? [network, ...hosts] : hosts) if (core.phase === 'new') await this.attach(host);
     if (core.phase !== 'new') return;
     core.phase = 'running';
     core.actions.hold(false);
@@ -121,8 +123,9 @@ export class Engine implements EngineLink {
 
   command(request: OperatorRequest, respond: (response: CommandResponse) => void): void {
     const { core } = this;
-    const { system = core.system, by = 'OPERATOR' } = request;
-    core.commands.issue({ ...request, system: system.toUpperCase() }, 'operator', { ...OUTSIDE, by }, respond);
+    const { text, system = core.system, timeoutMs, by = 'OPERATOR', trail } = request;
+    const command = { text, system: system.toUpperCase(), timeoutMs, direct: trail !== undefined };
+    core.commands.issue(command, 'operator', this.originOf(trail, by), respond);
     core.work.settle();
   }
 
@@ -130,13 +133,36 @@ export class Engine implements EngineLink {
   startRule(request: RuleRequest, respond: (response: CommandResponse) => void): void {
     const { core } = this;
     const command = { text: `START XDIRULE,M=${request.member}`, system: core.system };
-    core.commands.await(command, OUTSIDE, respond, (answer) => core.requestRule(request, core.system, OUTSIDE, answer));
+    const origin = this.originOf(request.trail, request.trail?.by);
+    core.commands.await(command, origin, respond, (answer) => core.requestRule(request, core.system, origin, answer));
     core.work.settle();
   }
 
   /** For a batch exec. Whoever opens it closes it. */
-  openSession(name: string): Session {
-    return new ExecSession(this.core, name, this.core.system, { ...OUTSIDE, by: name });
+  openSession(name: string, trail?: Trail): Session {
+    return new ExecSession(this.core, name, this.core.system, this.originOf(trail, name));
+  }
+
+  /** To be called before `start`. */
+  becomeAgent(uplink: Uplink): void {
+    this.core.uplink = uplink;
+  }
+
+  /** For an agent: gives its traps an event of another system. */
+  overhear(event: SystemEvent): void {
+    this.core.traps.notify(event);
+  }
+
+  /** Gives the tables in force, and the listener each change. They have no entries while automation is stopped. */
+  followTables(listener: (tables: ReckonedTables) => void): ReckonedTables {
+    const { core } = this;
+    const { timezone = Intl.DateTimeFormat().resolvedOptions().timeZone, weekend } = core.options.settings;
+    const inForce = (): ReckonedTables => {
+      const { tables } = core.table;
+      return { ...tables, entries: core.automating ? tables.entries : [], timezone, weekend };
+    };
+    core.onTablesChanged = () => listener(inForce());
+    return inForce();
   }
 
   addCommands(rows: readonly OperatorCommand[]): void {
@@ -147,7 +173,7 @@ export class Engine implements EngineLink {
     this.core.network = status;
   }
 
-  setTables(tables: Tables): void {
+  setTables(tables: Tables | ReckonedTables): void {
     this.core.setTables(tables);
   }
 
@@ -178,6 +204,10 @@ export class Engine implements EngineLink {
 
   variables(prefix = ''): SharedVariable[] {
     return this.core.journal.store.variables(prefix.toUpperCase(), VARIABLES_LISTED);
+  }
+
+  private originOf(trail: Trail | undefined, by: string | undefined): Origin {
+    return { ...(trail ? this.core.trails.follow(trail) : OUTSIDE), by };
   }
 
   private async stopInOrder(): Promise<void> {

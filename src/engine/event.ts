@@ -1,3 +1,5 @@
+import type { Trail } from './uplink.js';
+
 export const EVENT_TYPES = ['MSG', 'CMD', 'TOD', 'EOS', 'EOJ', 'EOT'] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -23,4 +25,6 @@ export interface SystemEvent {
   /** The file and line that the event was read from. */
   readonly file?: string;
   readonly line?: number;
+  /** From an agent: the work that brought it about. */
+  readonly trail?: Trail;
 }

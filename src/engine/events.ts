@@ -22,16 +22,17 @@ export class Events {
   receive(event: SystemEvent, mayAct: boolean): void {
     const { core } = this;
     const { systems, recorder } = core;
+    const trailed = event.trail && core.trails.follow(event.trail);
     if (event.type === 'CMD' && systems.takeEcho(event)) return;
     core.requests.track(event);
     systems.track(event);
     core.traps.remember(event);
-    const matches = mayAct ? this.match(event, OUTSIDE) : NO_ENTRIES;
-    const origin = systems.originOf(event);
+    const matches = mayAct ? this.match(event, trailed ?? OUTSIDE) : NO_ENTRIES;
+    const origin = trailed ?? systems.originOf(event);
     if (matches.length > 0 || recorder.wantsEvents) this.raise(event, 'event', origin, matches);
     else {
       recorder.skip();
-      this.publish(event);
+      this.publish(event, origin);
     }
   }
 
@@ -45,9 +46,15 @@ export class Events {
     const suppress = event.type === 'MSG' ? suppressionOf(matches) : undefined;
     const record = this.core.recorder.add(kind, system, text, origin, { event, lines, replyId, suppress });
     const next = after(origin, record);
-    if (matches.length > 0 && !this.core.options.forward) this.fire(matches, event, next);
-    this.publish(event);
+    if (matches.length > 0) this.fire(matches, event, next);
+    this.publish(event, origin);
     return next;
+  }
+
+  /** On an agent, records what its engine has as an event already. */
+  show(event: SystemEvent, kind: RecordKind, origin: Origin): Origin {
+    const { system, text, lines } = event;
+    return after(origin, this.core.recorder.add(kind, system, text, origin, { event, lines }));
   }
 
   /** A message that the engine or an exec writes. */
@@ -85,6 +92,7 @@ export class Events {
 
   private fire(matches: readonly LiveEntry[], event: SystemEvent, origin: Origin): void {
     const { core } = this;
+    if (core.uplink) return matches.forEach((live) => live.hits++);
     const firing: { live: LiveEntry; pass: Pass }[] = [];
     for (const live of matches) {
       const pass = live.admits(event) ? this.enter(origin, live.entry, event.text) : undefined;
@@ -107,12 +115,14 @@ export class Events {
     }
   }
 
-  private publish(event: SystemEvent): void {
+  private publish(event: SystemEvent, origin: Origin): void {
     const { core } = this;
     this.count++;
     if (core.state === 'IPL') this.noteReady(event);
     core.traps.notify(event);
-    core.options.forward?.(event);
+    if (!core.uplink) return;
+    const { id, wrappers } = core.trails.leave(origin);
+    core.uplink.forward(id === undefined && wrappers.length === 0 ? event : { ...event, trail: { id, wrappers } });
   }
 
   private noteReady(event: SystemEvent): void {

@@ -36,16 +36,20 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
   wto({ core, origin, name, system: own }, { text, system: named }, done) {
     const system = named?.toUpperCase() ?? own;
     const lines = messageLines(text);
+    const uplink = core.systems.uplinkTo(system);
+    if (uplink) return uplink.calls.wto({ text, system }, core.trails.leave(origin), done);
     const console = core.systems.console(system);
     if (system !== core.system && console?.wto) {
       core.recorder.add('wto', system, lines[0] ?? '', origin, { lines: lines.length > 1 ? lines : undefined });
-      return console.wto(text, ({ code }) => done(code));
+      return console.wto(text, core.trails.leave(origin), ({ code }) => done(code));
     }
     if (system !== own && !core.systems.isPresent(system)) return done(Code.unreachable);
     core.events.raise(core.events.message(lines, system, name), 'wto', origin);
     // An exec that writes faster than the actions run is slowed down, as a source is.
-    if (core.work.isCongested) core.work.whenReady(() => done(Code.done));
-    else done(Code.done);
+    const pace = (): void => (core.work.isCongested ? core.work.whenReady(() => done(Code.done)) : done(Code.done));
+    // An agent that has said "done" answers for the event, even if it is killed.
+    if (core.uplink) core.journal.whenStored(pace);
+    else pace();
   },
 
   wtor(session, { text, timeoutMs }, done) {
@@ -85,12 +89,13 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
     );
   },
 
-  variable({ core, name: setBy }, request, done, fail) {
+  variable({ core, origin, name: setBy }, request, done, fail) {
     const { journal, clock } = core;
     const { value, expected } = request;
     const name = request.name.toUpperCase();
     checkLength("a shared variable's name", name, NAME_LENGTH);
     checkLength("a shared variable's value", value ?? '', VALUE_LENGTH);
+    if (core.uplink) return core.uplink.calls.variable(request, core.trails.leave(origin), done, fail);
     const old = journal.value(name);
     if (value !== undefined && (expected ?? old) === old)
       journal.setVariable({ name, value, setBy, setAt: clock.now() });
@@ -101,17 +106,26 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
     );
   },
 
-  state: ({ core }, { system }, done) =>
-    done(system === undefined || core.systems.isPresent(system.toUpperCase()) ? core.state : 'DOWN'),
+  state({ core }, request, done) {
+    const system = request.system?.toUpperCase();
+    const uplink = core.systems.uplinkTo(system);
+    if (uplink) uplink.calls.state(request, done);
+    else done(system === undefined || core.systems.isPresent(system) ? core.state : 'DOWN');
+  },
 
-  jobActive: (session, { job, system = session.system }, done) =>
-    done(session.core.systems.isActive(job.toUpperCase(), system.toUpperCase())),
+  jobActive({ core, system: own }, { job, system: named = own }, done) {
+    const system = named.toUpperCase();
+    const uplink = core.systems.uplinkTo(system);
+    if (uplink) uplink.calls.jobActive({ job, system }, done);
+    else done(core.systems.isActive(job.toUpperCase(), system));
+  },
 
   holiday: ({ core }, { day = core.today() }, done) => done(core.table.calendar.facts(day).holiday ?? null),
 
   workdays: ({ core }, question, done) => done(core.table.calendar.answer(question, question.day ?? core.today())),
 
-  status: ({ core }, _request, done) => done(core.status()),
+  status: ({ core }, _request, done) =>
+    core.uplink ? core.uplink.calls.status(core.status(), done) : done(core.status()),
 };
 
 /** The engine's side of a rule's or a batch exec's session. */

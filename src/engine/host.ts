@@ -1,6 +1,7 @@
 import type { Clock } from './clock.js';
 import type { CommandResponse } from './codes.js';
 import type { SystemEvent } from './event.js';
+import type { Trail } from './uplink.js';
 
 /**
  * Something that is automated: a source of events, a taker of commands, or both. Several hosts may serve one system.
@@ -30,26 +31,31 @@ export interface HostConsole {
    * `D R,L` itself, and its responses become events when its log shows them. Otherwise the engine makes them events.
    */
   readonly native?: boolean;
+  /** Set on an agent's. Its requests get a trail, and the commands that it is sent do not come back as events. */
+  readonly isAgent?: boolean;
   /** Calls `respond` exactly once. A command that cannot be sent now is answered `unreachable`, never kept. */
   command(request: CommandRequest, respond: (response: CommandResponse) => void): void;
-  reply(replyId: string, text: string, respond: (response: CommandResponse) => void): void;
+  /** `askedAt` is the time of the request, where the engine has seen it. */
+  reply(replyId: string, text: string, respond: (response: CommandResponse) => void, askedAt?: number): void;
   /** Undefined where the host cannot tell; the engine then goes by the starts and ends that it has seen. */
   isActive?(job: string): boolean | undefined;
   /** Present where the system runs rules itself. The rules for any other system run in the engine. */
   startRule?(request: RuleRequest, respond: (response: CommandResponse) => void): void;
   /** Present where the system can write a message, which then comes back as its event. */
-  wto?(text: string, respond: (response: CommandResponse) => void): void;
+  wto?(text: string, trail: Trail, respond: (response: CommandResponse) => void): void;
 }
 
 export interface CommandRequest {
   readonly text: string;
   readonly timeoutMs: number;
+  readonly trail?: Trail;
 }
 
 export interface RuleRequest {
   readonly member: string;
   readonly argument: string;
   readonly event?: SystemEvent;
+  readonly trail?: Trail;
 }
 
 /** How far a source has been read, in a form that only that source understands. */

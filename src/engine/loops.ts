@@ -30,6 +30,8 @@ export interface Pass {
 interface Family {
   repeats: number;
   cutOff?: Set<Trigger>;
+  /** On an agent, the id of the trail that it stems from. */
+  readonly trail?: string;
 }
 
 /** `chain` shows one turn of the loop, and is given only the first time that it is cut. */
@@ -56,6 +58,11 @@ export function nextPass(origin: Origin, trigger: Trigger, text: string, time: n
     return { chain: describeTurn(origin, latest.recordId) };
   }
   return { trigger, text, time, recordId: origin.cause?.id ?? 0, previous, family };
+}
+
+/** Stands, on an agent, for the passes that its engine has made. */
+export function passOnTrail(trail: string, time: number): Pass {
+  return { trigger: '', text: '', time, recordId: 0, previous: undefined, family: { repeats: 0, trail } };
 }
 
 function describeTurn({ cause }: Origin, firstId: number): string {

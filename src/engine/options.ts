@@ -1,5 +1,4 @@
 import type { Clock } from './clock.js';
-import type { SystemEvent } from './event.js';
 import type { Host, HostConsole } from './host.js';
 import type { RuleRunner } from './rule-runner.js';
 import type { Store } from './store/store.js';
@@ -38,8 +37,6 @@ export interface EngineOptions {
    * What concerns the engine alone (its own commands, rules and WTORs, and `D T`) still works as it does live.
    */
   readonly standIn?: (system: string) => HostConsole;
-  /** Makes this an agent's engine: events go here, and the table only suppresses and intercepts. */
-  readonly forward?: (event: SystemEvent) => void;
   /** Called after `.SHUTDOWN` is answered. The owner then calls `stop`. */
   readonly onShutdown?: () => void;
 }

@@ -123,11 +123,12 @@ export class Requests {
     const key = keyOf(system, replyId);
     const request = this.ofHosts.get(key);
     this.ofHosts.delete(key);
-    console.reply(request?.replyId ?? replyId, text, (response) => {
+    const conclude: Respond = (response) => {
       const wasNotTaken = response.code === Code.unreachable || response.code === Code.rejected;
       if (wasNotTaken && request && !this.ofHosts.has(key)) this.ofHosts.set(key, request);
       respond(systems.answerOf(console, response));
-    });
+    };
+    console.reply(request?.replyId ?? replyId, text, conclude, request?.time);
   }
 
   private keep(event: SystemEvent, replyId: string): void {

@@ -1,4 +1,4 @@
-import { Code, type CommandResponse } from './codes.js';
+import { Code } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
 import type { SystemEvent } from './event.js';
@@ -46,12 +46,13 @@ export class Rules {
     const { core } = this;
     const { member, argument, system, finish } = start;
     const origin = after(start.origin, core.recorder.add('rule', system, member, start.origin, { argument }));
-    const answer = (response: CommandResponse): void => {
+    const answer: Respond = (response) => {
       if (respond) respond(response);
-      else if (response.code !== Code.done) core.events.error(response.lines, origin);
+      else if (response.code !== Code.done && !response.shown) core.events.error(response.lines, origin);
     };
     if (!core.systems.runsRulesHere(system)) {
-      return core.commands.startRuleOn(system, { member, argument, event: start.event }, (response) => {
+      const request = { member, argument, event: start.event, trail: core.trails.leave(origin) };
+      return core.commands.startRuleOn(system, request, (response) => {
         finish();
         answer(response);
       });

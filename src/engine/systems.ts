@@ -7,6 +7,7 @@ import { effectOf, OUTSIDE, type Origin } from './origin.js';
 import { RecentMap } from './recent-map.js';
 import type { EngineStatus } from './status.js';
 import { firstWord } from './typed-event.js';
+import type { Uplink } from './uplink.js';
 
 const NAMES_KEPT = 50_000;
 const COMMANDS_KEPT = 2000;
@@ -48,6 +49,12 @@ export class Systems {
     return this.hostsOf(system).some((host) => host.status().connected);
   }
 
+  /** On an agent, the way to a system that has no host here. */
+  uplinkTo(system: string | undefined): Uplink | undefined {
+    const { uplink, system: own } = this.core;
+    return uplink && system !== own && (system === undefined || this.hostsOf(system).length === 0) ? uplink : undefined;
+  }
+
   /** A system that has a host but no engine of its own, such as a z/OS console, has its rules run for it. */
   runsRulesHere(system: string): boolean {
     const { core } = this;
@@ -70,6 +77,7 @@ export class Systems {
     const { text, system, timeoutMs } = command;
     // A recorded log does not follow from what a replay sends.
     if (this.core.options.standIn) return console.command({ text, timeoutMs }, respond);
+    if (console.isAgent) return console.command({ text, timeoutMs, trail: this.core.trails.leave(origin) }, respond);
     const effect = effectOf(origin);
     const forgetJob = this.expectJob(command, effect);
     if (console.native) this.countEcho(system, text, 1);
@@ -85,8 +93,9 @@ export class Systems {
     });
   }
 
-  /** A system with a log of its own shows there whatever reached it. */
+  /** A system with a log of its own shows there whatever reached it. An agent's console says so itself. */
   answerOf(console: HostConsole, response: CommandResponse): Answer {
+    if (console.isAgent) return response;
     return { ...response, shown: console.native && (response.code === Code.done || response.code === Code.rejected) };
   }
 

@@ -75,3 +75,9 @@ export interface Tables {
   readonly entries: readonly Entry[];
   readonly holidays: readonly Holiday[];
 }
+
+/** Tables with the zone and the weekend that they are meant in, which on an agent are its engine's. */
+export interface ReckonedTables extends Tables {
+  readonly timezone: string;
+  readonly weekend?: readonly Weekday[];
+}

@@ -39,11 +39,12 @@ export class Traps {
   add(trap: Trap): void {
     this.index.add(trap);
     this.all.add(trap);
+    this.core.systems.uplinkTo(trap.system)?.traps.add(trap);
   }
 
   delete(trap: Trap): void {
     this.index.delete(trap);
-    this.all.delete(trap);
+    if (this.all.delete(trap)) this.core.systems.uplinkTo(trap.system)?.traps.delete(trap);
   }
 
   notify(event: SystemEvent): void {

@@ -39,6 +39,7 @@ export class Work {
   }
 
   private get load(): number {
+    if (this.core.uplink?.isFull) return CONGESTION;
     return this.tasks.size + this.newRules.size + this.core.actions.queued + this.core.commands.unanswered;
   }
 

@@ -4,8 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Engine } from '../engine/engine.js';
 import type { Host } from '../engine/host.js';
 import { Syslog } from '../engine/log/syslog.js';
-import { openSqliteStore, StoreInUseError } from '../engine/store/sqlite-store.js';
-import type { Store } from '../engine/store/store.js';
+import { openSqliteStore, StoreInUseError, type SqliteStore } from '../engine/store/sqlite-store.js';
 import { RealClock } from '../engine/time/real-clock.js';
 import { UserError } from '../engine/user-error.js';
 import type { LocalHost } from '../hosts/local/host.js';
@@ -100,7 +99,7 @@ export class LiveSystem {
 }
 
 /** The store's lock is the site's: the system grants it to one process, and takes it back however that ends. */
-async function lockSite(site: string): Promise<Store> {
+async function lockSite(site: string): Promise<SqliteStore> {
   try {
     return await openSqliteStore(join(claimStateFolder(site), 'engine.db'));
   } catch (error) {

@@ -179,19 +179,14 @@ describe('with a stand-in', () => {
 
 test("an agent's engine forwards its events, and only suppresses and intercepts", async () => {
   const forwarded = [];
-  const { message, type, host, records, pass } = await rig({
-    forward: ({ type, text }) => forwarded.push(`${type} ${text}`),
-    entries: [
-      entry('MSG', 'A', [command('X')], { suppress: 'all' }),
-      entry('CMD', 'P', [command('Y')]),
-      entry('TOD', 'T', [command('Z')]),
-    ],
+  const { engine, message, type, host, records } = await rig({
+    entries: [entry('MSG', 'A', [command('X')], { suppress: 'all' }), entry('CMD', 'P', [command('Y')])],
   });
+  engine.becomeAgent({ forward: ({ type, text }) => forwarded.push(`${type} ${text}`) });
   message('A');
   expect(records.at(-1).suppress).toBe('all');
   type('P JES2');
-  type('P TSO', { direct: true });
-  pass(86_400);
+  type('P TSO', { trail: { wrappers: [] } });
   expect(host.sent).toEqual(['P TSO']);
-  expect(forwarded.filter((text) => !/XDI/.test(text))).toEqual(['MSG A', 'CMD P JES2', 'CMD P TSO']);
+  expect(forwarded.filter((text) => !/XDI/.test(text))).toEqual(['MSG A', 'CMD P JES2']);
 });

@@ -32,4 +32,12 @@ export interface OperatorCall {
   readonly misused: () => void;
   /** Writes a message in the name of whoever gave the command. */
   readonly wto: (text: string) => void;
+  /** Issues another command in that name, whose response is this one's too. */
+  readonly issue: (command: Command) => void;
+}
+
+/** Operands that begin with a system's name, and then a blank or a comma. */
+export function systemAndRest(operands: string): [system: string, rest: string] {
+  const [, system = '', rest = ''] = /^([^\s,]*)\s*,?\s*(.*)$/s.exec(operands) ?? [];
+  return [system.toUpperCase(), rest];
 }

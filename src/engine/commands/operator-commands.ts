@@ -10,7 +10,7 @@ import { unquote } from '../requests.js';
 import { ENGINE_STATES } from '../table.js';
 import { eventFromText, splitWord } from '../typed-event.js';
 import { describeError } from '../user-error.js';
-import type { OperatorCall, OperatorCommand, Respond } from './command.js';
+import { systemAndRest, type OperatorCall, type OperatorCommand, type Respond } from './command.js';
 import { listCommand } from './list.js';
 import { statusLines } from './status-display.js';
 
@@ -39,7 +39,7 @@ export class OperatorCommands {
   }
 
   run(text: string, origin: Origin, respond: Respond): void {
-    const { events, system } = this.core;
+    const { commands, events, system } = this.core;
     const [, typed = '', operands = ''] = /^([^\s,]*)[\s,]*(.*)$/s.exec(text) ?? [];
     const name = typed.toUpperCase() || 'HELP';
     const row = this.rows.find(({ names }) => names.includes(name));
@@ -49,6 +49,8 @@ export class OperatorCommands {
       respond,
       misused: () => respond(rejected(Message.usage(usageOf(row)))),
       wto: (message) => events.raise(events.message([message], system, origin.by), 'wto', origin),
+      issue: (command) =>
+        commands.issue(command, 'command', origin, (response) => respond({ ...response, shown: true })),
     });
   }
 
@@ -99,7 +101,17 @@ function builtInCommands(core: Core): OperatorCommand[] {
       run({ operands, respond, misused, wto }) {
         if (operands === '') return misused();
         wto(unquote(operands));
-        core.journal.whenStored(() => respond(done()));
+        core.commands.confirm([], respond);
+      },
+    },
+    {
+      names: ['RCMD'],
+      operands: 'system command',
+      summary: 'Gives a command to another system',
+      run({ operands, misused, issue }) {
+        const [system, text] = systemAndRest(operands);
+        if (system === '' || text === '') misused();
+        else issue({ text: unquote(text), system });
       },
     },
     {

@@ -7,6 +7,7 @@ import type { RuleRequest } from '../host.js';
 import { Message } from '../messages.js';
 import { effectOf, type Origin } from '../origin.js';
 import { commandEvent, firstWord } from '../typed-event.js';
+import type { Uplink } from '../uplink.js';
 import { describeError } from '../user-error.js';
 import type { Command, Respond } from './command.js';
 import { engineCommandIn, OperatorCommands } from './operator-commands.js';
@@ -46,14 +47,18 @@ export class Router {
       );
     }
     const event = commandEvent(command.text, system, core.clock.now());
-    const matches = request.direct ? [] : core.events.match(event, origin);
+    const uplink = core.systems.uplinkTo(system);
+    if (uplink) return this.relay(uplink, command, core.events.show(event, kind, origin), done);
+    if (request.direct) {
+      const issued = core.events.show(event, kind, origin);
+      core.traps.notify(event);
+      return this.await(command, issued, done, (respond) => this.execute(command, issued, respond));
+    }
+    const matches = core.events.match(event, origin);
     const issued = core.events.raise(event, kind, origin, matches);
     this.await(command, issued, done, (respond) => {
       if (matches.length === 0) this.execute(command, issued, respond);
-      else
-        core.journal.whenStored(() =>
-          respond({ code: Code.done, lines: kind === 'operator' ? [Message.intercepted(event.verb)] : [] }),
-        );
+      else this.confirm(kind === 'operator' ? [Message.intercepted(event.verb)] : [], respond);
     });
   }
 
@@ -74,10 +79,27 @@ export class Router {
     this.guard({ text, system }, (respond) => console.startRule?.(request, respond), done);
   }
 
+  /** Answers a command once its actions are on disk. On a full disk they are still to come, as after a time-out. */
+  confirm(lines: readonly string[], respond: Respond): void {
+    this.core.journal.whenTried((fault) => {
+      if (fault === undefined) respond({ code: Code.done, lines });
+      else respond({ code: Code.timedOut, lines: [Message.storeFailed(fault)], shown: true });
+    });
+  }
+
   /** Answers all who still wait. */
   abandon(): void {
     for (const respond of [...this.waiting.keys()])
       respond({ code: Code.engineDown, lines: [Message.down()], shown: true });
+  }
+
+  private relay({ calls }: Uplink, command: Required<Command>, origin: Origin, done: Done): void {
+    const { events, trails } = this.core;
+    const conclude: Done = ({ code, lines }) => {
+      if (lines.length > 0) events.show(events.message(lines, command.system), 'response', effectOf(origin));
+      done({ code, lines });
+    };
+    this.guard(command, (respond) => calls.command(command, trails.leave(origin), respond), conclude);
   }
 
   private guard(

@@ -49,7 +49,7 @@ export class EventTable {
   private readonly index = new VerbIndex<LiveEntry>();
 
   constructor(
-    tables: Tables,
+    readonly tables: Tables,
     private readonly zone: TimeZone,
     weekend?: readonly Weekday[],
   ) {

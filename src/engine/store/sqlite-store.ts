@@ -17,8 +17,17 @@ const WAL_BYTES_KEPT = 8 * 1024 * 1024;
 
 export class StoreInUseError extends UserError {}
 
+/** Keeps tables of its own in the store, which change in the same transactions as the engine's. */
+export interface StoreCompanion {
+  /** Whether the next write must outlast a power cut. */
+  readonly hasNews: boolean;
+  /** Called within a transaction, which may yet fail. */
+  write(): void;
+  written(): void;
+}
+
 /** Opens or makes a store, and locks it until it is closed or the process ends, however it ends. */
-export async function openSqliteStore(path: string): Promise<Store> {
+export async function openSqliteStore(path: string): Promise<SqliteStore> {
   let database: Database | undefined;
   try {
     const { default: Sqlite } = await import('better-sqlite3');
@@ -81,8 +90,9 @@ function variableOf(row: VariableRow): SharedVariable {
   return { name: decode(row.name), value: decode(row.value), setBy: row.set_by, setAt: row.set_at };
 }
 
-class SqliteStore implements Store {
+export class SqliteStore implements Store {
   readonly durable = true;
+  companion: StoreCompanion | undefined;
   readonly variable: (name: string) => SharedVariable | undefined;
   private readonly write: (changes: Changes) => void;
   private readonly marker: BegunMarker;
@@ -90,7 +100,7 @@ class SqliteStore implements Store {
   private syncs = true;
 
   constructor(
-    private readonly database: Database,
+    readonly database: Database,
     path: string,
   ) {
     this.released = Number(database.prepare('SELECT begun_through FROM progress').pluck().get());
@@ -116,16 +126,19 @@ class SqliteStore implements Store {
         else setVariable.run(encode(name), encode(value), setBy, setAt);
       }
       setProgress.run(begunThrough, works?.day ?? null, works?.count ?? null);
+      this.companion?.write();
     });
   }
 
   commit(changes: Changes): void {
     // To lose an end or a position in a power cut costs only a needless report, or a second look at idle lines.
-    const syncs = changes.queued.length + changes.variables.size > 0 || changes.begunThrough > this.released;
+    const hasNews = changes.queued.length + changes.variables.size > 0 || this.companion?.hasNews === true;
+    const syncs = hasNews || changes.begunThrough > this.released;
     if (syncs !== this.syncs) this.database.exec(`PRAGMA synchronous = ${syncs ? 'FULL' : 'NORMAL'}`);
     this.syncs = syncs;
     this.write(changes);
     this.released = changes.begunThrough;
+    this.companion?.written();
   }
 
   begin(id: number): void {

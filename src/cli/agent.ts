@@ -1,0 +1,22 @@
+import { UserError } from '../engine/user-error.js';
+import { LiveSystem } from '../site/live.js';
+import { findTable, loadSettings } from '../site/site.js';
+import { runAtConsole } from './start.js';
+
+interface AgentOptions {
+  readonly site: string;
+  readonly sys: string;
+  readonly ipl?: boolean;
+}
+
+export async function agent({ site: folder, sys, ipl }: AgentOptions): Promise<number> {
+  const site = loadSettings(folder, sys);
+  if (!site.settings.network) {
+    const file = findTable(folder, `XDISYS${site.sys}`);
+    throw new UserError(`${file} has no network; add its engine's, such as network: { servers: [nats://host:4222] }`);
+  }
+  // The table is the engine's, and comes from there.
+  const tables = { suffix: site.settings.cmdtab, entries: [], holidays: [] };
+  await runAtConsole(await LiveSystem.open({ ...site, tables }, { state: ipl ? 'IPL' : 'NORMAL', isAgent: true }));
+  return 0;
+}
