@@ -9,6 +9,9 @@ interface CmdOptions {
 }
 
 export function cmd(words: readonly string[], { site, system, timeout }: CmdOptions): Promise<number> {
+  // Unknown options are let through for the sake of subsystem prefixes such as -DB2P, but a slip must not be issued.
+  const slip = words.find((word) => /^--[a-z][\w=-]*$/.test(word));
+  if (slip) throw new UserError(`unknown option ${slip}; if it is part of the command, put the command in quotes`);
   const request = { text: words.join(' '), system: system?.toUpperCase(), timeoutMs: milliseconds(timeout) };
   return withEngine(site, 'CMD', async (client) => {
     const response = await client.ask('operate', request);

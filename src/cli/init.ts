@@ -5,7 +5,8 @@ import { packagePath } from '../site/package-path.js';
 
 const SAMPLE_FOLDERS = ['parmlib', 'proclib', 'rules', 'samples', 'schemas'];
 
-export function init(folder: string): number {
+export function init(named: string | undefined, options: { readonly site: string }): number {
+  const folder = named ?? options.site;
   const files = SAMPLE_FOLDERS.flatMap((part) => readdirSync(packagePath(part)).map((name) => join(part, name)));
   const taken = ['parmlib', ...files].find((file) => existsSync(join(folder, file)));
   if (taken) throw new UserError(`${resolve(folder, taken)} is there already; nothing was changed. Name a new folder`);

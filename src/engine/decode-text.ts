@@ -6,7 +6,12 @@ function decodeBytes(buffer: Buffer): string {
   // Without a mark, UTF-16 shows by the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return evenPart().toString('utf16le');
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return evenPart().swap16().toString('utf16le');
-  return buffer.toString(isUtf8(buffer) ? 'utf8' : 'latin1');
+  if (isUtf8(buffer)) return buffer.toString('utf8');
+  // Piece by piece, so that one stray byte does not garble the UTF-8 of the rest.
+  return buffer.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const bytes = Buffer.from(run, 'latin1');
+    return isUtf8(bytes) ? bytes.toString('utf8') : run;
+  });
 }
 
 /** A text file however it was saved (UTF-8, UTF-16 or Latin-1), with line feeds, and no byte-order mark or Ctrl-Z. */

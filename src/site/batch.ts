@@ -1,6 +1,8 @@
 /** Runs one exec to its end, outside the engine. This is the start-up path of `xdi run`, so it imports little. */
+import { basename } from 'node:path';
 import { Machine, machineResource, type MachineSettings } from '../builtins/machine.js';
-import { EngineAccess, engineResource, type ExecSession } from '../builtins/zj/engine-access.js';
+import { memberName } from '../builtins/members.js';
+import { EngineAccess, engineResource, type EngineSession } from '../builtins/zj/engine-access.js';
 import { TimeZone } from '../engine/time/zone.js';
 import { toBytes } from '../interpreter/bytes.js';
 import type { Terminal } from '../interpreter/context.js';
@@ -8,8 +10,6 @@ import type { Outcome } from '../interpreter/exec-options.js';
 import { Exec } from '../interpreter/exec.js';
 import type { Library } from '../interpreter/library.js';
 import type { Program } from '../interpreter/program.js';
-import { memberName } from '../builtins/members.js';
-import { basename } from 'node:path';
 import { execClock, machineOf, preciseNow } from './exec-setting.js';
 import { LazySession } from './lazy-session.js';
 import { productLibrary } from './rexx-library.js';
@@ -48,7 +48,7 @@ export function runBatch(program: Program, options: BatchOptions): BatchRun {
   const { terminal, site, library = productLibrary() } = options;
   const machine = { ...(site && { ...machineOf(site), folder: undefined }), ...options.machine };
   const clock = execClock(preciseNow(), new TimeZone(site?.settings.timezone));
-  const session = new LazySession(async (): Promise<ExecSession> => {
+  const session = new LazySession(async (): Promise<EngineSession> => {
     const name = machine.jobName ?? memberName(basename(program.source.name));
     if (site) return new (await import('./control/remote-session.js')).RemoteSession(site.folder, name);
     const { openPrivateSession } = await import('./private-engine.js');

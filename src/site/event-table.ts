@@ -73,11 +73,14 @@ const entry = z
     throttle: rate.optional().describe('Fires at most this often for each job'),
     actions: z.array(action).default([]).describe('Issued in order'),
   })
-  .refine(({ type, time }) => type === 'TOD' || typeof time !== 'number', {
-    path: ['time'],
-    error: 'only a TOD entry takes a single time; give start and end',
-  })
-  .transform(({ time, ...rest }) => ({ ...rest, time: typeof time === 'number' ? { start: time } : time }));
+  .transform((fields, context) => {
+    const { type, time } = fields;
+    if (typeof time === 'number' && type !== 'TOD') {
+      const message = 'only a TOD entry takes a single time; give start and end';
+      context.issues.push({ code: 'custom', path: ['time'], message, input: time });
+    }
+    return Object.assign(fields, { time: typeof time === 'number' ? { start: time } : time });
+  });
 
 export const eventTableSchema = z.strictObject({
   events: z.array(entry).default([]).describe('Every entry that matches an event fires, in this order'),

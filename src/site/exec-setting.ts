@@ -5,6 +5,9 @@ import type { TimeZone } from '../engine/time/zone.js';
 import type { ExecClock } from '../interpreter/context.js';
 import type { SiteSettings } from './site.js';
 
+/** A rule's seconds of computing without a wait, and its megabytes. */
+export const DEFAULT_LIMITS = { busy: 10, memory: 256 };
+
 export function machineOf({ folder, libraries, dataSetRoot, settings }: SiteSettings): MachineSettings {
   const variables = { XDI_SITE: resolve(folder) };
   return { folder: resolve(folder), libraries, dataSetRoot, systemName: settings.system, variables };

@@ -1,20 +1,20 @@
-import type { ExecSession } from '../builtins/zj/engine-access.js';
+import type { EngineSession } from '../builtins/zj/engine-access.js';
 import { describeError } from '../engine/user-error.js';
 
 /** Opens the real session at the first call, so that an exec that makes none loads no engine and no socket. */
-export class LazySession implements ExecSession {
-  private opening: Promise<ExecSession> | undefined;
-  private session: ExecSession | undefined;
+export class LazySession implements EngineSession {
+  private opening: Promise<EngineSession> | undefined;
+  private session: EngineSession | undefined;
   /** Rises when a call is given up, so that one still waiting for the session is not made. */
   private turn = 0;
 
-  constructor(private readonly open: () => Promise<ExecSession>) {}
+  constructor(private readonly open: () => Promise<EngineSession>) {}
 
   get isDown(): boolean | undefined {
     return this.session?.isDown;
   }
 
-  readonly call: ExecSession['call'] = (name, request, done, fail) => {
+  readonly call: EngineSession['call'] = (name, request, done, fail) => {
     if (this.session) return this.session.call(name, request, done, fail);
     const { turn } = this;
     (this.opening ??= this.open()).then(

@@ -13,11 +13,9 @@ import type { ExecLimits, Outcome } from '../interpreter/exec-options.js';
 import { Exec } from '../interpreter/exec.js';
 import type { Library } from '../interpreter/library.js';
 import type { Program } from '../interpreter/program.js';
+import { DEFAULT_LIMITS } from './exec-setting.js';
 import { returnCode } from './return-code.js';
 import { productLibrary } from './rexx-library.js';
-
-/** Seconds of computing without a wait, and megabytes. */
-export const DEFAULT_LIMITS = { busy: 10, memory: 256 };
 
 /** Short enough that commands are answered while several rules compute. */
 const SLICE_MS = 5;

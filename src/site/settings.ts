@@ -8,7 +8,7 @@ import { localSettings } from '../hosts/local/settings.js';
 import { networkSettings } from '../hosts/nats/settings.js';
 import { syslogSettings } from '../hosts/syslog/settings.js';
 import { zosmfSettings } from '../hosts/zosmf/settings.js';
-import { DEFAULT_LIMITS } from './rule-runner.js';
+import { DEFAULT_LIMITS } from './exec-setting.js';
 import { duration, oneLine, suffix, systemName, weekdays } from './fields.js';
 
 const timezone = oneLine.superRefine((name, context) => {

@@ -25,7 +25,7 @@ const EMPTY_FILE: YamlNode = { kind: 'map', offset: 0, pairs: [] };
 /** `file` only names the findings, so the content need not be on disk. */
 export function readYaml<T>(file: string, content: string | Uint8Array, schema: z.ZodType<T>): YamlReading<T> {
   const isTooLarge = content.length > MAX_YAML_BYTES;
-  const text = isTooLarge ? '' : decodeText(typeof content === 'string' ? Buffer.from(content) : content);
+  const text = isTooLarge ? '' : yamlText(typeof content === 'string' ? Buffer.from(content) : content);
   const placeAt = placesIn(file, text);
   const findings: Finding[] = [];
   const report = (offset: number, message: string): void =>
@@ -47,6 +47,15 @@ export function readYaml<T>(file: string, content: string | Uint8Array, schema: 
   }
   findings.sort((a, b) => a.line - b.line || a.column - b.column);
   return { value, findings, locate: (path) => placeAt(follow(root, path).node.offset) };
+}
+
+/**
+ * A file's text, with what YAML forbids but can only mean one thing put right: the no-break spaces of a paste from a web
+ * page, and tabs in a file that indents with nothing else.
+ */
+export function yamlText(bytes: Uint8Array): string {
+  const text = decodeText(bytes).replaceAll('\u00a0', ' ');
+  return /^ +[^\s#]/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
 
 function placesIn(file: string, text: string): (offset: number) => Place {

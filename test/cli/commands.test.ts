@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { engineProcess, HOLIDAYS, siteFolder, TABLE } from '../site/support.js';
+import { engineProcess, HOLIDAYS, liveSystem, siteFolder, TABLE } from '../site/support.js';
 import { checkout } from '../support/needs.js';
 import { xdi } from '../support/processes.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -17,6 +17,17 @@ describe('xdi', () => {
     expect(runHelp.stdout).toMatch(/--address.*Examples:\n {2}xdi run/s);
     expect(version.stdout.trim()).toBe(JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).version);
     expect(slip).toMatchObject({ status: 1, stderr: expect.stringContaining('start') });
+  });
+
+  it('takes --site before the command, and a command that starts with a hyphen, but no unknown option', async () => {
+    const site = siteFolder();
+    await liveSystem(site);
+    const [prefixed, slip] = await Promise.all([
+      xdi(['--site', site, 'cmd', '-DB2P DIS THD']),
+      xdi(['cmd', '--site', site, '--sytem', 'B', 'D T']),
+    ]);
+    expect(prefixed).toMatchObject({ status: 8, stdout: expect.stringMatching(/^IEE305I -DB2P/) });
+    expect(slip).toMatchObject({ status: 1, stderr: expect.stringContaining('unknown option --sytem') });
   });
 
   it('explains an event at a time of the site, and refuses a time that is none', async () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { dateOf, dayOf, formatDate } from '../../src/engine/time/days.js';
 import { holidayTableSchema } from '../../src/site/event-table.js';
-import { calendarHolidays, publicHolidays } from '../../src/site/holidays/sources.js';
+import { publicHolidays } from '../../src/site/holidays/countries.js';
+import { calendarHolidays } from '../../src/site/holidays/icalendar.js';
 import { withHolidays } from '../../src/site/holidays/table.js';
 import { readYaml } from '../../src/site/yaml.js';
 

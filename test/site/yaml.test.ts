@@ -34,6 +34,10 @@ describe('values', () => {
 
   it('takes a key with no value as absent', () => expect(read('name: x\ntags:\n').value).toEqual({ name: 'x' }));
 
+  it('takes tabs in a file that indents with nothing else', () => {
+    expect(read('name: x\ntags:\n\t- a\nvia:\n\tport: 1').value).toEqual({ name: 'x', tags: ['a'], via: { port: 1 } });
+  });
+
   it('follows aliases and merges', () => {
     const list = z.array(z.strictObject({ a: z.string(), b: z.string() }));
     expect(readYaml('t', '- &one {a: 1, b: 2}\n- *one\n- {<<: *one, b: 3}', list).value).toEqual([
@@ -49,6 +53,8 @@ describe('values', () => {
       'a byte-order mark': Buffer.from(`\ufeff${text}`),
       CRLF: Buffer.from(text.replaceAll('\n', '\r\n')),
       'CR and a closing Ctrl-Z': Buffer.from(`${text.replaceAll('\n', '\r')}\r\x1a`),
+      'a stray byte': Buffer.concat([Buffer.from(text), Buffer.from(' # \xe9', 'latin1')]),
+      'no-break spaces': Buffer.from(text.replaceAll(' ', '\u00a0')),
       'Latin-1': Buffer.from(text, 'latin1'),
       'UTF-16LE': Buffer.from(`\ufeff${text}`, 'utf16le'),
       'UTF-16BE with no mark': Buffer.from(text, 'utf16le').swap16(),
@@ -79,7 +85,7 @@ describe('faults', () => {
   ])('%j', (text, fault) => expect(faults(text)).toEqual([fault]));
 
   it.each([
-    ['name: x\ntags:\n\t- a', /^3:\d+ .*indent with blanks/],
+    ['name: x\ntags:\n  - a\n\t- b', /^4:\d+ .*indent with blanks/],
     ['name: x\nsize: a: b', /^2:\d+ .*needs quotes/],
     ['name: *07', /^1:7 no anchor &07/],
     [`name: ${'['.repeat(100_000)}`, /^1:\d+ this is not valid YAML/],

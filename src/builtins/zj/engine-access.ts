@@ -8,7 +8,7 @@ import { Pending, type Eventual } from '../../interpreter/pending.js';
 import type { Value } from '../../interpreter/value.js';
 
 /** A session with an engine that may be elsewhere. */
-export interface ExecSession extends Session {
+export interface EngineSession extends Session {
   /** Whether the last call failed because the engine is not running. */
   readonly isDown?: boolean;
 }
@@ -32,7 +32,7 @@ export class EngineAccess {
 
   /** @param event What zjinfo describes: at first, the event that started the rule. */
   constructor(
-    readonly session: ExecSession,
+    readonly session: EngineSession,
     public event?: SystemEvent,
   ) {}
 

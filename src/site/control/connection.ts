@@ -3,15 +3,9 @@ import type { CommandResponse } from '../../engine/codes.js';
 import type { Engine } from '../../engine/engine.js';
 import type { CallRequest, Session } from '../../engine/session.js';
 import { describeError, UserError } from '../../engine/user-error.js';
+import type { JobEnd } from '../../hosts/local/job-entry.js';
 import { skippedLine, type ConsoleFeed } from '../console-feed.js';
-import {
-  onLines,
-  PROTOCOL_VERSION,
-  type ClientMessage,
-  type ControlName,
-  type JobEnd,
-  type ServerMessage,
-} from './protocol.js';
+import { onLines, PROTOCOL_VERSION, type ClientMessage, type ControlName, type ServerMessage } from './protocol.js';
 import { clientMessage, REQUESTS } from './requests.js';
 
 /** A watcher that is this many bytes behind misses lines until it catches up. */

@@ -5,15 +5,10 @@
 import type { Socket } from 'node:net';
 import type { CommandResponse } from '../../engine/codes.js';
 import type { SessionCalls } from '../../engine/session.js';
+import type { JobEnd } from '../../hosts/local/job-entry.js';
 
 export const PROTOCOL_VERSION = 1;
 export const MAX_MESSAGE_CHARS = 32 * 1024 * 1024;
-
-export interface JobEnd {
-  readonly cc: string;
-  /** The highest condition code, as an exit status. */
-  readonly status: number;
-}
 
 /** An exec's calls, and those of the commands that attach to an engine. */
 export interface ControlCalls extends SessionCalls {

@@ -1,4 +1,4 @@
-import type { ExecSession } from '../../builtins/zj/engine-access.js';
+import type { EngineSession } from '../../builtins/zj/engine-access.js';
 import type { Timer } from '../../engine/clock.js';
 import type { CallName, CallResult } from '../../engine/session.js';
 import { RealClock } from '../../engine/time/real-clock.js';
@@ -7,7 +7,7 @@ import { ControlClient, EngineDownError } from './client.js';
 import type { ControlRequest } from './protocol.js';
 
 /** A batch exec's session with its site's engine. It connects at each call that finds no connection. */
-export class RemoteSession implements ExecSession {
+export class RemoteSession implements EngineSession {
   isDown = false;
   private client: ControlClient | undefined;
   /** The connection whose traps the exec relies on. */
@@ -22,7 +22,7 @@ export class RemoteSession implements ExecSession {
     private readonly name: string,
   ) {}
 
-  readonly call: ExecSession['call'] = (name, request, done, fail) => {
+  readonly call: EngineSession['call'] = (name, request, done, fail) => {
     const { turn } = this;
     this.ask(name, request).then(
       (result) => turn === this.turn && done(result as CallResult<typeof name>),

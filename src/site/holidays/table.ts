@@ -1,11 +1,10 @@
 import { isScalar, isSeq, parseDocument, YAMLSeq } from 'yaml';
-import { decodeText } from '../../engine/decode-text.js';
 import { Calendar } from '../../engine/time/calendar.js';
 import { dateOf, formatDate } from '../../engine/time/days.js';
 import { holidayTableSchema } from '../event-table.js';
 import { FaultyFileError } from '../faults.js';
-import { readYaml } from '../yaml.js';
-import type { ImportedDay } from './sources.js';
+import { readYaml, yamlText } from '../yaml.js';
+import type { ImportedDay } from './imported.js';
 
 /** The text of a holiday table with the days that it lacks added at its end. Its entries and comments stay. */
 export function withHolidays(
@@ -22,7 +21,7 @@ export function withHolidays(
     .map(({ day, name }) => ({ day, name: name.replace(/\s+/g, ' ').trim() }));
 
   // A date pattern without quotes is an alias to this library, which would refuse to write it.
-  const quoted = decodeText(content).replace(/^([^#\n]*\bdate:\s*)(\*[^\s,}]+)/gim, "$1'$2'");
+  const quoted = yamlText(content).replace(/^([^#\n]*\bdate:\s*)(\*[^\s,}]+)/gim, "$1'$2'");
   const document = parseDocument(quoted, { schema: 'failsafe' });
   const key = /^holidays(?=\s*:)/im.exec(quoted)?.[0] ?? 'holidays';
   const present: unknown = document.get(key, true);
