@@ -3,6 +3,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { buildPanel } from './build-panel.js';
 
 const outdir = resolve(process.argv[2] ?? 'dist');
 
@@ -50,3 +51,4 @@ async function buildLibrary(): Promise<void> {
 rmSync(outdir, { recursive: true, force: true });
 await buildExecutable();
 await buildLibrary();
+await buildPanel(`${outdir}/panel`);

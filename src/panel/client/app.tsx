@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { TABLE_NAMES, type Watch } from '../protocol.js';
+import { ConsoleView } from './console/console-view.js';
+import { Empty } from './controls.js';
+import { formatTime } from './format.js';
+import { Header, type View } from './header.js';
+import { TableView } from './tables/table-view.js';
+import { useLive, type Live } from './use-live.js';
+
+const viewInAddress = (): View => TABLE_NAMES.find((name) => location.hash === `#${name}`) ?? 'console';
+
+export function App(): JSX.Element {
+  const [view, setView] = useState(viewInAddress);
+  const [watch, setWatch] = useState<Watch>({ scope: 'all', filter: '', ruleFilter: '', span: 120 });
+  const live = useLive(watch);
+  const { link, update } = live;
+  const title = titleOf(live);
+  useEffect(() => addEventListener('hashchange', () => setView(viewInAddress())), []);
+  useEffect(() => void (document.title = title), [title]);
+
+  if (link === 'refused') {
+    return (
+      <Empty title="This panel needs its token">
+        Open the address that <code>xdi start --panel</code> printed.
+      </Empty>
+    );
+  }
+  if (!update) return <Empty title={link === 'lost' ? 'The engine is not answering' : 'Connecting'} />;
+
+  const warning = warningOf(live);
+  // Every view stays mounted, so that a look at the console does not lose an edit.
+  return (
+    <div class={`app ${link}`}>
+      <Header view={view} update={update} isUp={link === 'up'} />
+      <div role="alert">{warning && <p class={`banner ${warning.tone}`}>{warning.text}</p>}</div>
+      <main>
+        <ConsoleView
+          isShown={view === 'console'}
+          live={live}
+          update={update}
+          watch={watch}
+          onWatch={(change) => setWatch((last) => ({ ...last, ...change }))}
+        />
+        {TABLE_NAMES.map((table) => (
+          <TableView key={table} table={table} isShown={view === table} />
+        ))}
+      </main>
+    </div>
+  );
+}
+
+/** A tab in the background still tells what needs a person. */
+function titleOf({ link, update }: Live): string {
+  if (!update) return 'XDI';
+  const { system, requests } = update.status;
+  if (link !== 'up') return `DOWN · ${system} · XDI`;
+  return `${requests > 0 ? `(${requests}) ` : ''}${system} · XDI`;
+}
+
+function warningOf({ link, update }: Live): { tone: 'alarm' | 'request'; text: string } | undefined {
+  if (!update) return undefined;
+  const { storeFault, automating } = update.status;
+  if (link === 'lost') {
+    const text = `The engine is not answering. This is how things stood at ${formatTime(update.time)}. Reconnecting…`;
+    return { tone: 'alarm', text };
+  }
+  if (storeFault !== undefined)
+    return { tone: 'alarm', text: `The store cannot be written, so actions wait: ${storeFault}` };
+  return automating ? undefined : { tone: 'request', text: 'Automation is off: no entry fires until .AUTO START' };
+}

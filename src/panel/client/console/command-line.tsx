@@ -1,0 +1,87 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { give } from '../api.js';
+
+const COMMANDS_KEPT = 200;
+
+interface Props {
+  /** The engine's own comes first. */
+  readonly systems: readonly string[];
+  readonly isUp: boolean;
+  /** For when the console's filter would hide them. A refusal is always shown. */
+  readonly showsResponses: boolean;
+  onGive(): void;
+}
+
+/** The newest first. A command may hold a password, so they go with the tab. */
+function recalled(): string[] {
+  return JSON.parse(sessionStorage.getItem('commands') ?? '[]') as string[];
+}
+
+export function CommandLine({ systems, isUp, showsResponses, onGive }: Props): JSX.Element {
+  const [text, setText] = useState('');
+  const [chosen, choose] = useState<string>();
+  const [response, setResponse] = useState<{ isDone: boolean; lines: readonly string[] }>();
+  const recall = useRef({ depth: 0, unsent: '' });
+  // A system that goes away stays chosen, lest its next command go to another.
+  const system = chosen ?? systems[0] ?? '';
+
+  const submit = async (event: Event): Promise<void> => {
+    event.preventDefault();
+    if (text.trim() === '') return setResponse(undefined);
+    if (!isUp) return setResponse({ isDone: false, lines: ['Not sent: the engine is not answering'] });
+    const commands = [text, ...recalled().filter((other) => other !== text)];
+    sessionStorage.setItem('commands', JSON.stringify(commands.slice(0, COMMANDS_KEPT)));
+    recall.current.depth = 0;
+    setText('');
+    setResponse(undefined);
+    onGive();
+    const answer = await give('command', { text, system });
+    if (showsResponses || !answer.isDone) setResponse(answer);
+  };
+
+  const browse = (event: KeyboardEvent): void => {
+    const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    const unsent = recall.current.depth === 0 ? text : recall.current.unsent;
+    const depth = recall.current.depth + step;
+    const command = [unsent, ...recalled()][depth];
+    if (command === undefined) return;
+    recall.current = { depth, unsent };
+    setText(command);
+  };
+
+  return (
+    <form class="command" onSubmit={submit}>
+      <output class={response?.isDone ? '' : 'alarm'}>{response?.lines.join('\n')}</output>
+      <div class="prompt">
+        {systems.length > 1 || chosen ? (
+          <select
+            aria-label="System to command"
+            value={system}
+            onChange={({ currentTarget }) => choose(currentTarget.value)}
+          >
+            {[...new Set([...systems, system])].map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        ) : (
+          <span>{system}</span>
+        )}
+        <span aria-hidden="true">===&gt;</span>
+        <input
+          aria-label="Command"
+          aria-keyshortcuts="c"
+          placeholder="Type a command, or .HELP"
+          autocomplete="off"
+          spellcheck={false}
+          value={text}
+          onInput={({ currentTarget }) => setText(currentTarget.value)}
+          onKeyDown={browse}
+        />
+        <kbd aria-hidden="true">c</kbd>
+      </div>
+    </form>
+  );
+}

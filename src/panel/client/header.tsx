@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { dayAt, formatStamp, weekdayOf } from '../../engine/time/days.js';
+import { TABLE_NAMES, type TableName, type Update } from '../protocol.js';
+import { IconButton } from './controls.js';
+import { counted, formatCount, formatTime } from './format.js';
+import { TABLES } from './tables/tables.js';
+
+export type View = 'console' | TableName;
+
+const VIEWS: readonly View[] = ['console', ...TABLE_NAMES];
+
+export function Header({ view, update, isUp }: { view: View; update: Update; isUp: boolean }): JSX.Element {
+  const { time, status } = update;
+  const state = isUp ? status.state : 'DOWN';
+  return (
+    <header class="top">
+      <h1>
+        <span>XDI</span> {status.system}
+      </h1>
+      <span class={`state ${state.toLowerCase()}`} role="status" aria-label={`State: ${state}`}>
+        {state}
+      </span>
+      <nav aria-label="Views">
+        {VIEWS.map((name, index) => (
+          <a key={name} href={`#${name}`} aria-current={name === view && 'page'} aria-keyshortcuts={String(index + 1)}>
+            {name === 'console' ? 'Console' : TABLES[name].title}
+            {name === 'console' && view !== name && status.requests > 0 && (
+              <span class="count request" title={counted(status.requests, 'open request')}>
+                {formatCount(status.requests)}
+              </span>
+            )}
+          </a>
+        ))}
+      </nav>
+      <span class="date">
+        {weekdayOf(dayAt(time))} {formatStamp(time).slice(0, 10)}
+      </span>
+      <time title="The site's time">{formatTime(time)}</time>
+      <ThemeButton />
+    </header>
+  );
+}
+
+function ThemeButton(): JSX.Element {
+  const preferred = matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark';
+  const [theme, setTheme] = useState(localStorage.getItem('theme') ?? preferred);
+  const other = theme === 'dark' ? 'light' : 'dark';
+  useLayoutEffect(() => void (document.documentElement.style.colorScheme = theme), [theme]);
+  const change = (): void => {
+    localStorage.setItem('theme', other);
+    setTheme(other);
+  };
+  return <IconButton icon="moon" label={`Use the ${other} theme`} onClick={change} />;
+}

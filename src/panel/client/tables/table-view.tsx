@@ -1,0 +1,155 @@
+/** A table a page at a time, with the editor of one row beside it. */
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { PAGE_ROWS, type Saved, type TableName, type TablePage } from '../../protocol.js';
+import { ask, give } from '../api.js';
+import { Empty, FilterBox, IconButton } from '../controls.js';
+import { counted, formatCount } from '../format.js';
+import { useAnswer } from '../use-answer.js';
+import { isChanged, RowEditor, type Draft } from './row-editor.js';
+import { RowList } from './row-list.js';
+import { TABLES } from './tables.js';
+
+const REFRESH_MS = 2000;
+
+export function TableView({ table, isShown }: { table: TableName; isShown: boolean }): JSX.Element | null {
+  const [draft, setDraft] = useState<Draft>();
+  const hasChanges = draft !== undefined && isChanged(draft);
+  useEffect(() => {
+    const warn = (event: Event): void => void (hasChanges && event.preventDefault());
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [hasChanges]);
+  return isShown ? <ShownTable table={table} draft={draft} onDraft={setDraft} /> : null;
+}
+
+function ShownTable(props: { table: TableName; draft: Draft | undefined; onDraft(draft?: Draft): void }): JSX.Element {
+  const { table, draft, onDraft } = props;
+  const { title, noun, plural, purpose, blank } = TABLES[table];
+  const [query, setQuery] = useState({ filter: '', offset: 0 });
+  const [notice, setNotice] = useState<Pick<Saved, 'isInForce' | 'message'>>();
+  const view = useRef<HTMLDivElement>(null);
+  const { answer: page, failure } = useAnswer(() => ask('rows', { table, ...query }), [query]);
+  const refresh = (): void => setQuery((last) => ({ ...last }));
+  // Asking again is how an edit from elsewhere is noticed.
+  useEffect(() => {
+    const timer = setTimeout(refresh, REFRESH_MS);
+    return () => clearTimeout(timer);
+  }, [page, failure && query]);
+  if (!page) return <Empty title={failure ?? 'Reading the table'} />;
+
+  const edit = (next?: Draft): void => {
+    if (draft && isChanged(draft) && !confirm(`Discard your changes to this ${noun}?`)) return;
+    setNotice(undefined);
+    if (next) onDraft(next);
+    else close();
+  };
+  const close = (): void => {
+    const find = (selector: string): HTMLElement | null | undefined => view.current?.querySelector(selector);
+    (find('tr[aria-current=true] button') ?? find('input'))?.focus();
+    onDraft(undefined);
+  };
+  const showSaved = (saved: Saved, next?: Draft): void => {
+    setNotice(saved);
+    if (next) onDraft(next);
+    else close();
+    setQuery(({ filter, offset }) => ({ filter, offset: filter ? offset : saved.index - (saved.index % PAGE_ROWS) }));
+  };
+  const reload = async (): Promise<void> => {
+    const { isDone, lines } = await give('command', { text: '.AUTO RELOAD' });
+    setNotice({ isInForce: isDone, message: lines[0] ?? '' });
+    refresh();
+  };
+  const add = (): void => edit({ version: page.version, index: page.total, isNew: true, was: blank, value: blank });
+
+  return (
+    <div class="view" ref={view}>
+      <section class="table" aria-label={title}>
+        <div class="toolbar">
+          <FilterBox
+            label={`Filter the ${plural}`}
+            shortcut="/"
+            value={query.filter}
+            onInput={(filter) => setQuery({ filter, offset: 0 })}
+          />
+          <span class="hint">{purpose}</span>
+          {table !== 'startup' && (
+            <button type="button" class="quiet" title="Load the files as they now are" onClick={reload}>
+              Reload
+            </button>
+          )}
+          <button type="button" onClick={add}>
+            New {noun}
+          </button>
+        </div>
+        {page.faults.length > 0 && (
+          <p class="banner alarm">{[`${page.file} cannot be loaded as it is.`, ...page.faults].join('\n')}</p>
+        )}
+        {page.rows.length === 0 ? (
+          <Empty title={page.total === 0 ? `No ${plural} yet` : `No ${noun} matches`}>
+            {page.total === 0 && purpose}
+          </Empty>
+        ) : (
+          <RowList
+            key={page.offset}
+            table={table}
+            rows={page.rows}
+            selected={draft?.isNew ? undefined : draft?.index}
+            onSelect={({ index, value, isShared }) =>
+              edit({ version: page.version, index, isShared, was: value, value })
+            }
+          />
+        )}
+        <footer>
+          <code>{page.file}</code>
+          <output class={failure || notice?.isInForce === false ? 'alarm' : 'done'}>
+            {failure ?? notice?.message}
+          </output>
+          <Pager page={page} table={table} onTurn={(offset) => setQuery({ ...query, offset })} />
+        </footer>
+      </section>
+      {draft && (
+        <RowEditor
+          table={table}
+          draft={draft}
+          total={page.total}
+          isOutdated={![draft.version, draft.priorVersion].includes(page.version)}
+          onDraft={onDraft}
+          onSaved={showSaved}
+          onRefused={refresh}
+          onClose={() => edit()}
+        />
+      )}
+    </div>
+  );
+}
+
+function Pager({
+  page,
+  table,
+  onTurn,
+}: {
+  page: TablePage;
+  table: TableName;
+  onTurn(offset: number): void;
+}): JSX.Element {
+  const { offset, rows, matching, total } = page;
+  const { noun, plural } = TABLES[table];
+  const count = matching === total ? counted(total, noun, plural) : `${formatCount(matching)} that match`;
+  if (matching <= PAGE_ROWS) return <span>{count}</span>;
+  const end = offset + rows.length;
+  return (
+    <>
+      <span>
+        {formatCount(offset + 1)}–{formatCount(end)} of {count}
+      </span>
+      <IconButton
+        icon="left"
+        label="Previous page"
+        disabled={offset === 0}
+        onClick={() => onTurn(offset - PAGE_ROWS)}
+      />
+      <IconButton icon="right" label="Next page" disabled={end === matching} onClick={() => onTurn(end)} />
+    </>
+  );
+}

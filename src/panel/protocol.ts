@@ -1,0 +1,150 @@
+/**
+ * What the server and the page say to each other. They ship together, so this is no public interface.
+ * Every `time` is the site's local time in milliseconds, and every `age` is in seconds.
+ */
+import type { EventType } from '../engine/event.js';
+import type { RecordKind } from '../engine/record.js';
+import type { EngineStatus } from '../engine/status.js';
+import type { ConsoleLine } from '../site/control/protocol.js';
+
+export const SCOPES = ['all', 'actions', 'alarms'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** The seconds that a chart covers. */
+export const SPANS = [120, 3600, 43_200] as const;
+export type Span = (typeof SPANS)[number];
+export const CHART_STEPS = 120;
+
+export interface Line {
+  readonly id: number;
+  readonly time: number;
+  readonly kind: RecordKind;
+  readonly tone: ConsoleLine['tone'];
+  readonly type?: EventType;
+  readonly system: string;
+  /** The job, rule or console. */
+  readonly source: string;
+  readonly replyId?: string;
+  /** The lines of a message are joined by line feeds. */
+  readonly text: string;
+}
+
+/** A step in a chain of causes, with the table entry that led to it. */
+export interface Link extends Line {
+  readonly entry?: string;
+}
+
+export interface OpenRequest {
+  readonly system: string;
+  readonly replyId: string;
+  /** Tells it from a later request with the same id. */
+  readonly asked: number;
+  readonly age: number;
+  readonly job: string;
+  readonly text: string;
+}
+
+export interface RunningRule {
+  readonly id: string;
+  readonly member: string;
+  readonly age: number;
+  /** Where it is now, which may be in an external routine. */
+  readonly file: string;
+  readonly line: number;
+  readonly clause: string;
+  readonly waitingFor?: string;
+}
+
+export interface Listing {
+  readonly file: string;
+  readonly line: number;
+  readonly firstLine: number;
+  readonly lines: readonly string[];
+}
+
+/** Counts in equal steps of time, the oldest first. The last step is still under way. */
+export interface Chart {
+  readonly stepSeconds: number;
+  readonly events: readonly number[];
+  readonly actions: readonly number[];
+}
+
+export interface Watch {
+  readonly scope: Scope;
+  readonly filter: string;
+  readonly ruleFilter: string;
+  readonly span: Span;
+}
+
+export interface Update {
+  /** Tells one run of the engine from the next, whose cursors and ids start again. */
+  readonly run: number;
+  readonly cursor: number;
+  readonly lines: readonly Line[];
+  /** How many lines were left out before these. */
+  readonly skipped: number;
+  readonly time: number;
+  readonly age: number;
+  readonly status: EngineStatus;
+  /** The oldest few. The status says how many there are. */
+  readonly requests: readonly OpenRequest[];
+  readonly rules: readonly RunningRule[];
+  readonly chart: Chart;
+}
+
+export const TABLE_NAMES = ['events', 'holidays', 'startup'] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** A part of a table as it is written, with its keys in lower case. */
+export type Value = string | Value[] | { [key: string]: Value };
+export type Path = readonly (string | number)[];
+
+export interface Row {
+  readonly index: number;
+  readonly line: number;
+  readonly value: Value;
+  /** Of an event entry that is in force. */
+  readonly hits?: number;
+  /** Whether other entries take a part of this one through an alias. */
+  readonly isShared: boolean;
+}
+
+export const PAGE_ROWS = 100;
+
+export interface TablePage {
+  readonly file: string;
+  readonly version: string;
+  readonly total: number;
+  readonly matching: number;
+  readonly offset: number;
+  readonly rows: readonly Row[];
+  /** The first few of the faults that keep the file from being loaded. */
+  readonly faults: readonly string[];
+}
+
+export interface FieldFault {
+  readonly path: Path;
+  readonly message: string;
+  /** False for a finding of `xdi check`, with which the table still loads. */
+  readonly blocks: boolean;
+}
+
+export type Change =
+  | { readonly kind: 'insert' | 'replace'; readonly index: number; readonly value: Value }
+  | { readonly kind: 'remove'; readonly index: number }
+  /** With the row after it. */
+  | { readonly kind: 'swap'; readonly index: number };
+
+export interface SaveRequest {
+  readonly version: string;
+  readonly change: Change;
+  /** Given to apply a change to a newer file: the row that it was made to, wherever that now stands. */
+  readonly was?: Value;
+}
+
+export interface Saved {
+  readonly version: string;
+  readonly index: number;
+  readonly isInForce: boolean;
+  readonly message: string;
+}

@@ -1,0 +1,116 @@
+/** The event, holiday and startup tables of a running site, a page and a row at a time. */
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { CheckedSite } from '../../authoring/check/site/checked-site.js';
+import { Code } from '../../engine/codes.js';
+import type { Engine } from '../../engine/engine.js';
+import { eventTableSchema, holidayTableSchema } from '../../site/event-table.js';
+import { settingsSchema } from '../../site/settings.js';
+import { findTable, type Site } from '../../site/site.js';
+import { compileFilter } from '../filter.js';
+import { displayText } from '../lines.js';
+import { operate } from '../operate.js';
+import {
+  PAGE_ROWS,
+  type Change,
+  type FieldFault,
+  type Row,
+  type Saved,
+  type SaveRequest,
+  type TableName,
+  type TablePage,
+  type Value,
+} from '../protocol.js';
+import { HttpStatus, Refusal } from '../refusal.js';
+import { TableFile } from './table-file.js';
+import { validateRow } from './validate.js';
+import { isRecord, textOf } from '../value.js';
+
+const SCHEMAS = { events: eventTableSchema, holidays: holidayTableSchema, startup: settingsSchema };
+const FAULTS_SHOWN = 5;
+
+export class TableEditor {
+  private readonly files = new Map<TableName, TableFile>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly engine: Engine,
+  ) {}
+
+  /** An offset past the end gives the last page. */
+  page({ table, filter, offset: wanted }: { table: TableName; filter: string; offset: number }): TablePage {
+    const file = this.open(table);
+    const { findings, lines } = file.check(SCHEMAS[table]);
+    const passes = compileFilter(filter);
+    const matching = [...file.rows.entries()].filter(([, value]) => passes?.(textOf(value)) ?? true);
+    const offset = Math.min(wanted, Math.max(0, Math.ceil(matching.length / PAGE_ROWS) - 1) * PAGE_ROWS);
+    const inForce = table === 'events' ? this.engine.entries() : [];
+    const rows = matching.slice(offset, offset + PAGE_ROWS).map(([index, value]): Row => {
+      const line = lines[index] ?? 1;
+      const loaded = inForce[index];
+      const isLoaded =
+        isRecord(value) && loaded?.entry.line === line && loaded.entry.verb === textOf(value.verb ?? '').trim();
+      return { index, line, value, hits: isLoaded ? loaded.hits : undefined, isShared: file.isShared(index) };
+    });
+    return {
+      file: `parmlib/${basename(file.path)}`,
+      version: file.version,
+      total: file.rows.length,
+      matching: matching.length,
+      offset,
+      rows,
+      faults: findings.slice(0, FAULTS_SHOWN).map(({ line, message }) => displayText(`Line ${line}: ${message}`)),
+    };
+  }
+
+  validate(table: TableName, value: Value): FieldFault[] {
+    const { folder, sys, tables } = this.site;
+    const entries = this.engine.entries().map(({ entry }) => entry);
+    return validateRow(table, value, new CheckedSite(folder, sys, { ...tables, entries }));
+  }
+
+  async save(table: TableName, request: SaveRequest): Promise<Saved> {
+    const file = this.open(table);
+    const change = request.version === file.version ? request.change : carryOver(request, file);
+    const lastIndex = file.rows.length - { insert: 0, replace: 1, remove: 1, swap: 2 }[change.kind];
+    if (change.index > lastIndex) throw new Refusal(HttpStatus.badRequest, 'The table has no such row');
+    const fault = 'value' in change ? this.validate(table, change.value).find(({ blocks }) => blocks) : undefined;
+    if (fault) throw new Refusal(HttpStatus.unprocessable, `Nothing was saved: ${fault.message}`);
+
+    const changed = file.change(change);
+    this.files.set(table, changed);
+    const saved = { version: changed.version, index: change.index };
+    if (table === 'startup')
+      return { ...saved, isInForce: true, message: 'Saved. The next xdi start --ipl issues it.' };
+    // With a large table, writing and loading each take long enough that events should have a turn between them.
+    await new Promise(setImmediate);
+    const { code, lines } = await operate(this.engine, '.AUTO RELOAD');
+    const isInForce = code === Code.done;
+    return { ...saved, isInForce, message: `${isInForce ? 'Saved.' : 'Saved, but not loaded.'} ${lines[0] ?? ''}` };
+  }
+
+  private open(table: TableName): TableFile {
+    const { folder, sys } = this.site;
+    const members = {
+      events: `XDIEMS${this.engine.status().tableSuffix}`,
+      holidays: 'HOLIDAYS',
+      startup: `XDISYS${sys}`,
+    };
+    const path = findTable(folder, members[table]) ?? join(folder, 'parmlib', `${members[table]}.yaml`);
+    const file = TableFile.read(path, table, this.files.get(table));
+    this.files.set(table, file);
+    return file;
+  }
+}
+
+/** A change that was made to an older file. It applies only if the user asked, and its own row is as it was. */
+function carryOver({ change, was }: SaveRequest, file: TableFile): Change {
+  const { rows } = file;
+  if (was === undefined || change.kind === 'swap') throw file.conflict();
+  if (change.kind === 'insert') return { ...change, index: rows.length };
+  const isSame = (row: Value | undefined): boolean => isDeepStrictEqual(row, was);
+  const index = isSame(rows[change.index]) ? change.index : rows.findIndex(isSame);
+  if (index < 0)
+    throw new Refusal(HttpStatus.unprocessable, 'This row itself was changed or removed meanwhile; nothing was saved');
+  return { ...change, index };
+}
