@@ -25,7 +25,7 @@ describe('xdi replay', () => {
 Summary
   night.log: z/OS SYSLOG, 3 lines
   2 events from 2026-01-05 08:00:00 to 2026-01-05 08:00:01
-  1 reply, 1 rule, 1 command, 1 say
+  1 rule run, 1 command, 1 reply, 1 SAY line
 
 Entries fired (2)
         1 × MSG APP1D  XDIEMS00.yaml

@@ -17,10 +17,12 @@ import { Sandbox } from './sandbox.js';
 const BATCH_ACTIONS = 1000;
 /**
  * After the log's end, a wait of any length runs out, but a rule that waits in an endless loop has to be left behind.
- * Waits go on ending for a day, and beyond it until this many have; never more than the second number.
+ * Waits go on ending for a day, and beyond it until this many have.
  */
 const LATE_WAITS = 100;
+/** Where that ends at the latest, for rules that loop quickly and rules that multiply. */
 const MAX_WAITS = 10_000;
+const MAX_FINAL_ACTIONS = 200_000;
 const MAX_ERRORS_KEPT = 10;
 
 export interface ReplayOptions {
@@ -66,6 +68,7 @@ export class Replay {
   private readonly counts: Partial<Record<ActionKind, number>> = {};
   private readonly errors: ReplayAction[] = [];
   private pending: ReplayAction[] = [];
+  private recorded = 0;
   private events = 0;
   private start = 0;
   private end = 0;
@@ -138,8 +141,9 @@ export class Replay {
     const { engine, clock } = sandbox;
     engine.stopTimeOfDay();
     const horizon = clock.now() + DAY_MS;
+    const actionLimit = this.recorded + MAX_FINAL_ACTIONS;
     // However many rules are waiting now, each gets its turn.
-    for (let waits = -engine.rules().length; waits < MAX_WAITS; waits++) {
+    for (let waits = -engine.rules().length; waits < MAX_WAITS && this.recorded < actionLimit; waits++) {
       if (!sandbox.stepTowards(waits < LATE_WAITS ? Infinity : horizon)) break;
       if (this.pending.length >= BATCH_ACTIONS) yield this.takePending();
     }
@@ -148,6 +152,7 @@ export class Replay {
 
   private record(action: ReplayAction): void {
     this.pending.push(action);
+    this.recorded++;
     this.counts[action.kind] = (this.counts[action.kind] ?? 0) + 1;
     if (action.kind === 'error' && this.errors.length < MAX_ERRORS_KEPT) this.errors.push(action);
   }

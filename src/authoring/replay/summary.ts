@@ -1,4 +1,5 @@
 /** What people are told at the end of a replay. */
+import type { ActionKind } from '../../engine/record.js';
 import { safeText } from '../../engine/safe-text.js';
 import type { EntryStatus } from '../../engine/status.js';
 import type { Layout } from '../../hosts/logs/layouts.js';
@@ -17,6 +18,17 @@ const LAYOUT_NAMES: Readonly<Record<Layout, string>> = {
   plain: 'plain lines',
 };
 
+const ACTION_NAMES: readonly [kind: ActionKind, one: string, many?: string][] = [
+  ['rule', 'rule run'],
+  ['command', 'command'],
+  ['reply', 'reply', 'replies'],
+  ['wto', 'WTO'],
+  ['wtor', 'WTOR'],
+  ['shell', 'shell command'],
+  ['say', 'SAY line'],
+  ['error', 'error'],
+];
+
 const DATE_NOTES: Readonly<Record<LogSummary['dates'], string>> = {
   stamped: '',
   given: '',
@@ -27,9 +39,7 @@ const DATE_NOTES: Readonly<Record<LogSummary['dates'], string>> = {
 export function describeSummary(summary: ReplaySummary, paint: Paint): string[] {
   const { logs, period, events, actions, entries, errors, waiting } = summary;
   const moment = (time: string): string => time.slice(0, 19).replace('T', ' ');
-  const kinds = Object.entries(actions).map(([kind, count]) =>
-    counted(count, kind, kind === 'reply' ? 'replies' : undefined),
-  );
+  const kinds = ACTION_NAMES.flatMap(([kind, one, many]) => (actions[kind] ? counted(actions[kind], one, many) : []));
   const fired = entries.filter(({ hits }) => hits > 0);
   const unfired = entries.filter(({ hits }) => hits === 0);
   const section = (title: string, count: number, rows: readonly string[], isBad = false): string[] =>

@@ -26,7 +26,7 @@ const KIND_STYLES: Readonly<Record<ActionKind, Style>> = {
 const KIND_WIDTH = 9;
 const LONGEST_CAUSE = 88;
 
-export interface TimelineOptions {
+interface TimelineOptions {
   /** The site's own, which goes without saying. */
   readonly system: string;
   /** Whether there are several logs, so that a line number needs its file. */

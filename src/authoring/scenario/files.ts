@@ -4,7 +4,7 @@ import type { Finding } from '../../engine/finding.js';
 import { readYaml, type YamlReading } from '../../site/yaml.js';
 import { scenarioFileSchema, type ScenarioFile } from './schema.js';
 
-export function isScenarioFile(path: string): boolean {
+function isScenarioFile(path: string): boolean {
   return /\.test\.ya?ml$/i.test(path);
 }
 

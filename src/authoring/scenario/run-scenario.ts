@@ -22,7 +22,7 @@ export interface Failure extends Place {
 }
 
 /** Where a scenario is written. */
-export interface ScenarioSource {
+interface ScenarioSource {
   readonly file: string;
   readonly shared: ScenarioFile;
   readonly index: number;

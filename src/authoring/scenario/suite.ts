@@ -9,7 +9,7 @@ import type { Coverage } from './coverage.js';
 import { findScenarioFiles, readScenarioFile } from './files.js';
 import { ScenarioRun, type Failure } from './run-scenario.js';
 
-export interface ScenarioResult {
+interface ScenarioResult {
   readonly name: string;
   readonly seconds: number;
   readonly failure: Failure | undefined;
@@ -23,7 +23,7 @@ export interface FileResult {
   readonly results: readonly ScenarioResult[];
 }
 
-export interface SuiteOptions {
+interface SuiteOptions {
   /** Runs only the scenarios whose name contains this. */
   readonly name?: string;
   readonly coverage?: Coverage;

@@ -38,7 +38,7 @@ export function timeOfDay(stamp: string): number | undefined {
   return seconds * 1000 + digit(9) * 100 + digit(10) * 10 + digit(11);
 }
 
-export interface LocalStamp {
+interface LocalStamp {
   readonly day: Day;
   readonly time: number;
 }

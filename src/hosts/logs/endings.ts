@@ -23,7 +23,7 @@ export interface Ending extends JobIdentity {
 }
 
 /** An EOJ that is held back for its code. */
-export interface CodeWait extends Pick<SystemEvent, 'file' | 'line'> {
+interface CodeWait extends Pick<SystemEvent, 'file' | 'line'> {
   /** How many of the held events go before it. */
   place: number;
   until: number;

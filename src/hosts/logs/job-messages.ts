@@ -1,6 +1,6 @@
 /** What a message says about a job. */
 
-export interface JobStart {
+interface JobStart {
   readonly kind: 'queued' | 'started';
   readonly job: string;
 }

@@ -11,6 +11,7 @@ const CR = 0x0d;
 const NOT_PLAIN_ASCII = /[^\n\r -~]/;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\x1b\[[0-9;]*[A-Za-z]|[\0-\x08\x0a-\x1f\x7f-\x9f\ufeff]/g;
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 type Encoding = 'bytes' | 'utf16le' | 'utf16be';
 
@@ -24,12 +25,12 @@ export interface LineState {
   terminator?: number;
 }
 
-export interface LineSink {
+interface LineSink {
   line(text: string, number: number): void;
   unreadable(text: string, number: number, reason: string): void;
 }
 
-/** Cuts bytes into lines without control characters or trailing blanks. A line is UTF-16, UTF-8 or else Latin-1. */
+/** Cuts bytes into lines without control characters or trailing blanks. What is not UTF-16 or UTF-8 is Latin-1. */
 export class LineSplitter {
   private unfinished: Buffer = Buffer.alloc(0);
   /** Bytes of an over-long unfinished line that were not kept. */
@@ -115,7 +116,7 @@ export class LineSplitter {
   }
 
   private decode(bytes: Buffer): string {
-    if (this.state.encoding === 'bytes') return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+    if (this.state.encoding === 'bytes') return isUtf8(bytes) ? bytes.toString('utf8') : decodeMixed(bytes);
     const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (this.state.encoding === 'utf16be' ? units.swap16() : units).toString('utf16le');
   }
@@ -143,6 +144,11 @@ function sniffEncoding(bytes: Buffer): Encoding {
   return big > pairs / 2 ? 'utf16be' : 'bytes';
 }
 
+/** A stray byte must not spoil the UTF-8 around it. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, 'latin1').toString());
+}
+
 function findAligned(bytes: Buffer, terminator: Buffer, start: number): number {
   let at = bytes.indexOf(terminator, start);
   while (at >= 0 && (at - start) % terminator.length !== 0) at = bytes.indexOf(terminator, at + 1);
@@ -152,7 +158,10 @@ function findAligned(bytes: Buffer, terminator: Buffer, start: number): number {
 /** Compressed data, a dump or EBCDIC, as opposed to text with some stray bytes. */
 function isBinary(bytes: Buffer): boolean {
   if (isUtf8(bytes)) return false;
-  const odd = bytes.reduce((count, byte) => count + Number(byte > 0x7e || (byte > 0 && byte < 0x20)), 0);
+  const odd = bytes
+    .toString('latin1')
+    .replace(UTF8_SEQUENCE, '')
+    .replace(/[\0 -~]/g, '').length;
   return odd > 3 && odd > 0.4 * bytes.length;
 }
 

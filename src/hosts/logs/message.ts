@@ -17,7 +17,7 @@ const SYSTEM_COMMANDS = new Set(
 );
 const JES2_COMMAND = /^\$(?!HASP)[A-Z]|^\d{1,4},/i;
 
-export interface UnmarkedMessage {
+interface UnmarkedMessage {
   readonly text: string;
   readonly replyId?: string;
 }

@@ -41,14 +41,14 @@ export interface LogReaderOptions {
   readonly resume?: string;
 }
 
-export interface LogCheckpoint {
+interface LogCheckpoint {
   /** The end of the last whole line, in bytes from the first one pushed. */
   readonly offset: number;
   /** All that was read up to there and has not yet become an event. */
   readonly state: string;
 }
 
-export interface UnreadLine {
+interface UnreadLine {
   readonly line: number;
   readonly text: string;
   readonly reason: string;

@@ -75,6 +75,13 @@ describe('a replay', () => {
     },
   );
 
+  it('ends in spite of a rule that keeps starting more of itself', async () => {
+    const site = withRule("do forever; call zjwait 60; call zjwto 'GO'; do 100; say; end; end");
+    const { actions, waiting } = await replay({ site, logs: [{ name: 'log', bytes: [Buffer.from(GO)] }] });
+    expect(waiting).toHaveLength(actions.rule);
+    expect(actions.rule).toBe(2048);
+  });
+
   it('reports a failed rule, goes on, and counts the hits of each entry', async () => {
     const site = withRule("say 1 + 'x'", [on('MSG', 'NEVER', { command: 'X' })]);
     const { summary } = await run(site, [syslog(['08:00:00', 'GO'], ['08:00:01', 'GO'])]);

@@ -33,6 +33,10 @@ describe('bytes', () => {
     expect(events.map(({ text }) => text)).toEqual(['A größer', 'B größer']);
   });
 
+  it('leave the UTF-8 around a stray one as it is', () => {
+    expect(readLog(Buffer.concat([Buffer.from('A größer '), Buffer.of(0xd7)])).events[0].text).toBe('A größer ×');
+  });
+
   it('are not cut at a UTF-16 character that contains the byte of a line feed', () => {
     expect(readLog(utf16('\ufeffA \u0a05\u0100\u010a\nB\n')).events.map(({ text }) => text)).toEqual([
       'A \u0a05\u0100\u010a',
