@@ -5,6 +5,12 @@ import { packagePath } from '../site/package-path.js';
 const siteOption = (): Option => new Option('--site <dir>', 'the site').env('XDI_SITE').default('.', 'this folder');
 const sysOption = (): Option => new Option('--sys <xx>', 'which parmlib/XDISYSxx').default('00');
 
+/** `xdi --site DIR start` means `xdi start --site DIR`. */
+function commandFirst(args: readonly string[]): readonly string[] {
+  const at = args[0] === '--site' ? 2 : args[0]?.startsWith('--site=') ? 1 : 0;
+  return [...args.slice(at, at + 1), ...args.toSpliced(at, 1)];
+}
+
 /** Parses the arguments, runs the command that they name and gives its exit status. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
@@ -47,7 +53,8 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
   declare('init', 'make a site', 'Makes a working site with the sample rules. It never overwrites a file.', [
     'xdi init mysite',
   ])
-    .argument('[dir]', 'the folder, which is made if need be', process.env.XDI_SITE || '.')
+    .argument('[dir]', 'the folder, which is made if need be (default: that of --site)')
+    .addOption(siteOption())
     .action(lazily(async () => (await import('./init.js')).init));
 
   declare(
@@ -55,12 +62,25 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     'run the engine',
     'Runs the engine in the foreground and prints the console. On a terminal it also takes commands. ' +
       'DERCMD201I says that it is ready; .SHUTDOWN, Ctrl-C or SIGTERM stops it in order.',
-    ['xdi start --ipl', 'xdi start --site /srv/prod --sys 01'],
+    ['xdi start --ipl --panel', 'xdi start --site /srv/prod --sys 01'],
   )
     .addOption(siteOption())
     .addOption(sysOption())
     .option('--ipl', 'begin in the IPL state and issue the startup table')
+    .option('--panel [port]', 'serve the control panel on 127.0.0.1; 0 is any free port (default: 8370 if it is free)')
     .action(lazily(async () => (await import('./start.js')).start));
+
+  declare(
+    'agent',
+    "run a system for another site's engine",
+    'Like start, for a system whose events are handled by the engine of its network. It runs jobs, rules and sources, ' +
+      'sends their events over NATS, keeps them on disk while it is cut off, and carries out what the engine sends.',
+    ['xdi agent --site /srv/prd2', 'xdi cmd --site /srv/prd2 .STATUS'],
+  )
+    .addOption(siteOption())
+    .addOption(sysOption())
+    .option('--ipl', 'begin in the IPL state and issue the startup table')
+    .action(lazily(async () => (await import('./agent.js')).agent));
 
   declare(
     'cmd',
@@ -69,7 +89,8 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
       'Exit status: 0 done, 4 timed out, 8 rejected, 12 system unreachable, 16 engine down.',
     ['xdi cmd .STATUS', 'xdi cmd D A,L', 'xdi cmd "START XDIRULE,M=RESTART,ARG=\'WEB\'"'],
   )
-    .argument('<text...>', 'the command')
+    .argument('<text...>', 'the command, which may start with a hyphen')
+    .allowUnknownOption()
     .addOption(siteOption())
     .option('--system <name>', "the system to give it to (default: the engine's own)")
     .option('--timeout <time>', 'how long to wait for the response, in seconds or as hh:mm:ss')
@@ -181,6 +202,6 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     .addOption(sysOption())
     .action(lazily(async () => (await import('./step.js')).step));
 
-  await program.parseAsync(args, { from: 'user' });
+  await program.parseAsync(commandFirst(args), { from: 'user' });
   return status;
 }

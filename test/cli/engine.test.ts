@@ -59,15 +59,13 @@ describe('an engine process', () => {
     const site = siteFolder({
       [SETTINGS]: 'system: PRD1\nlimits: { busy: 2, memory: 16 }',
       [TABLE]: 'events: [{ type: EOT, verb: RUN*, actions: [{ rule: TELL }] }]',
-      'rules/TELL.rexx': "call zjwto 'TOLD' arg(1)",
+      'rules/TELL.rexx': "call zjwto 'TOLD' arg(1); call zjcmd 'D T'",
       'rules/RUNLOOP.rexx': 'signal on halt; signal on syntax; halt: syntax: do forever; end',
       'rules/RUNFAT.rexx': "do i = 1; kept.i = copies('x', 1000) i; end",
     });
     const engine = await engineProcess(site);
     engine.type('START XDIRULE,M=RUNLOOP\nSTART XDIRULE,M=RUNFAT');
-    await engine.printed(/passed 16 MB.*TOLD RUNFAT/s);
-    engine.type('D T');
-    await engine.printed(/IEE136I.*computed for 2 s.*TOLD RUNLOOP/s);
+    await engine.printed(/passed 16 MB.*TOLD RUNFAT S878.*IEE136I.*computed for 2 s.*TOLD RUNLOOP S322/s);
   });
 
   it('refuses a second engine, and takes over from a killed one', async () => {
@@ -152,17 +150,17 @@ describe('xdi submit', () => {
         ...['//SYSTSIN DD *', '%LIST 300', '%LIST 6'],
       ].join('\n'),
     });
-    const system = await liveSystem(site);
+    const engine = await engineProcess(site);
     expect(await xdi(['submit', 'job.jcl', '--wait'], { cwd: site })).toMatchObject({ status: 6 });
-    expect(system.console()).toMatch(/CNT001I 2 b Lines pulled.*CODE 0004.*LST001I 300.*LST001I 6.*CODE 0006/s);
+    await engine.printed(/CNT001I 2 b Lines pulled.*CODE 0004.*LST001I 300.*LST001I 6.*CODE 0006/s);
   });
 
   it('reports a missing exec as code 20, and a JCL error with its line', async () => {
     const site = siteFolder();
-    const system = await liveSystem(site);
+    const engine = await engineProcess(site);
     const submit = (input) => xdi(['submit', '-', '--wait'], { cwd: site, input });
     expect((await submit('//A JOB\n//B EXEC PGM=IRXJCL,PARM=NONE')).status).toBe(20);
-    expect(system.console()).toMatch(/IKJ56500I COMMAND NONE/);
+    await engine.printed(/IKJ56500I COMMAND NONE/);
     expect(await submit('//A JOB\n//B EXCE PGM=X')).toMatchObject({
       status: 255,
       stdout: expect.stringContaining('stdin:2'),
