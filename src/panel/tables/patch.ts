@@ -1,97 +1,189 @@
-/** Changes YAML text through its syntax tree, touching only what differs, so that comments, quotes and anchors stay. */
+/**
+ * Changes YAML text where its values differ, and copies all else as it stands: comments, quotes, anchors and spacing.
+ * A map or a list is cut into its parts and the gaps between them, and then joined again from those that remain.
+ */
 import { isDeepStrictEqual } from 'node:util';
-import { isMap, isNode, isScalar, isSeq, Pair, parseDocument, Scalar, YAMLMap, YAMLSeq, type Node } from 'yaml';
+import {
+  isCollection,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type ParsedNode,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
 import type { Value } from '../protocol.js';
 import { isRecord } from '../value.js';
+import { writeItem, writePair, writeScalar, type Margin } from './write.js';
 
-/** `text` holds `before`; the result holds `after`. */
-export function patchText(text: string, before: Value, after: Value): string {
-  const document = parseDocument<Node>(text, { schema: 'failsafe' });
-  const style = {
-    lineWidth: 0,
-    singleQuote: true,
-    // Its anchors may stand in another part of the file, and a date pattern without quotes looks like an alias.
-    verifyAliasOrder: false,
-    indentSeq: !hasFlushList(text),
-    flowCollectionPadding: !/\{\S/.test(text.replace(/#.*/g, '')),
-  };
-  const write = (): string => document.toString(style);
-  const untouched = write();
-  document.contents = patch(document.contents, before, after);
-  return withOwnSpacing(write(), untouched, text);
+type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
+type Item = Collection['items'][number];
+
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
 }
 
-/** Whether some list's dashes stand right under its key. */
-function hasFlushList(text: string): boolean {
-  const keysAndDashes = text.matchAll(/^( *(?:- +)?)\w+:[ \t]*(?:#.*)?\n(?=( *)- )/gm);
-  return [...keysAndDashes].some(([, beforeKey = '', beforeDash = '']) => beforeKey.length === beforeDash.length);
+/** A pair or a list item. Outside brackets, `top` and `bottom` take in the comments above it and beside it. */
+interface Part {
+  readonly value: ParsedNode | null;
+  readonly gap: string | undefined;
+  readonly top: number;
+  readonly start: number;
+  readonly end: number;
+  readonly bottom: number;
 }
 
-function patch(node: unknown, before: Value | undefined, after: Value): Node {
-  if (isNode(node) && isDeepStrictEqual(before, after)) return node;
-  if (isScalar(node) && typeof after === 'string' && after !== '') node.value = after;
-  else if (isMap(node) && isRecord(before) && isRecord(after)) patchMap(node, before, after);
-  else if (isSeq(node) && Array.isArray(before) && Array.isArray(after)) patchList(node, before, after);
-  else {
-    // An alias ends here too: the row gets a copy of its own, and the others keep the original.
-    const { comment, commentBefore } = isNode(node) ? node : new Scalar('');
-    const anchor = isScalar(node) || isMap(node) || isSeq(node) ? node.anchor : undefined;
-    return Object.assign(create(after), { comment, commentBefore, anchor });
+/** A part of the new collection, and the old one that it comes from. */
+interface Piece {
+  readonly text: string;
+  readonly from?: Part;
+}
+
+/** `source` holds the map or list `before`; the result holds `after`. */
+export function patchText(source: string, before: Value, after: Value): string {
+  const { contents } = parseDocument(source, { schema: 'failsafe', keepSourceTokens: true });
+  const patcher = new Patcher(source);
+  return patcher.copy(0, source.length, patcher.patch(contents, before, after, ''));
+}
+
+class Patcher {
+  constructor(private readonly source: string) {}
+
+  copy(from: number, to: number, edit?: Edit): string {
+    const { source } = this;
+    return edit ? source.slice(from, edit.start) + edit.text + source.slice(edit.end, to) : source.slice(from, to);
   }
-  return node;
-}
 
-function patchMap(map: YAMLMap, before: Record<string, Value>, after: Record<string, Value>): void {
-  const keyOf = (pair: Pair): string => String(isScalar(pair.key) ? pair.key.value : '').toLowerCase();
-  map.items = map.items.filter((pair) => keyOf(pair) in after || !(keyOf(pair) in before));
-  let next = 0;
-  for (const [key, value] of Object.entries(after)) {
-    const pair = map.items.find((item) => keyOf(item) === key);
-    if (pair) {
-      pair.value = patch(pair.value, before[key], value);
-      next = map.items.indexOf(pair) + 1;
-    } else if (!isDeepStrictEqual(before[key], value)) {
-      map.items.splice(next++, 0, new Pair(new Scalar(key), create(value)));
+  /** Undefined if the node has the wrong form for its new value. An alias has: its row gets a copy of its own. */
+  patch(node: ParsedNode | null, before: Value | undefined, after: Value, outer: Margin): Edit | undefined {
+    if (isScalar(node) && typeof before === 'string' && before !== '' && typeof after === 'string') {
+      return { start: node.range[0], end: this.endOf(node), text: writeScalar(after, outer, node.type) };
     }
-  }
-}
-
-/** An item that only moves takes its comments along. Those that are left are changed one for one. */
-function patchList(list: YAMLSeq, before: Value[], after: Value[]): void {
-  const unused = new Set(before.keys());
-  const take = (fits: (at: number) => boolean): number | undefined => {
-    for (const at of unused) if (fits(at) && unused.delete(at)) return at;
+    if (!isCollection(node) || Object.keys(after).length === 0) return undefined;
+    const starts = startsOf(node);
+    const margin = node.flow ? undefined : ' '.repeat(this.columnOf(starts[0] ?? 0));
+    const parts = this.cut(node, starts, margin);
+    if (isMap(node) && isRecord(before) && isRecord(after)) {
+      return this.join(parts, this.pairs(node, parts, before, after, margin), margin);
+    }
+    if (isSeq(node) && Array.isArray(before) && Array.isArray(after)) {
+      return this.join(parts, this.items(parts, before, after, margin), margin);
+    }
     return undefined;
-  };
-  const unchanged = after.map((value) => take((at) => isDeepStrictEqual(before[at], value)));
-  const { items } = list;
-  list.items = after.map((value, index) => {
-    const at = unchanged[index] ?? take(() => true);
-    return at === undefined ? create(value) : patch(items[at], before[at], value);
-  });
-}
-
-/** What is small goes on one line, as in the sample tables. */
-function create(value: Value): Scalar | YAMLSeq | YAMLMap {
-  if (value === '') return Object.assign(new Scalar(value), { type: Scalar.QUOTE_SINGLE });
-  if (typeof value === 'string') return new Scalar(value);
-  if (Array.isArray(value)) {
-    return Object.assign(new YAMLSeq(), { items: value.map(create), flow: !value.some(isRecord) });
   }
-  const parts = Object.entries(value);
-  const flow =
-    parts.length > 1 && !parts.some(([, part]) => isRecord(part) || (Array.isArray(part) && part.some(isRecord)));
-  return Object.assign(new YAMLMap(), {
-    items: parts.map(([key, part]) => new Pair(new Scalar(key), create(part))),
-    flow,
-  });
+
+  /** Keys keep their order, and a new one follows the key that it follows in `after`. */
+  private pairs(
+    map: YAMLMap.Parsed,
+    parts: Part[],
+    before: Record<string, Value>,
+    after: Record<string, Value>,
+    margin: Margin,
+  ): Piece[] {
+    const pieces = parts
+      .map((part, at) => ({ key: String(map.items[at]?.key).toLowerCase(), piece: this.keep(part) }))
+      .filter(({ key }) => Object.hasOwn(after, key) || !Object.hasOwn(before, key));
+    let next = 0;
+    for (const [key, value] of Object.entries(after)) {
+      const at = pieces.findIndex((other) => other.key === key);
+      if (at >= 0) next = at + 1;
+      if (isDeepStrictEqual(before[key], value)) continue;
+      const piece = this.change(pieces[at]?.piece.from, before[key], value, margin, writePair(key, value, margin));
+      if (at >= 0) pieces[at] = { key, piece };
+      else pieces.splice(next++, 0, { key, piece });
+    }
+    return pieces.map(({ piece }) => piece);
+  }
+
+  /** An item that only moves takes its comments along. Those that are left are changed one for one. */
+  private items(parts: Part[], before: Value[], after: Value[], margin: Margin): Piece[] {
+    const unused = new Set(before.keys());
+    const take = (fits: (at: number) => boolean): number => {
+      for (const at of unused) if (fits(at) && unused.delete(at)) return at;
+      return -1;
+    };
+    const unchanged = after.map((value) => parts[take((at) => isDeepStrictEqual(before[at], value))]);
+    return after.map((value, index) => {
+      const same = unchanged[index];
+      if (same) return this.keep(same);
+      const at = take(() => true);
+      return this.change(parts[at], before[at], value, margin, writeItem(value, margin));
+    });
+  }
+
+  private keep(part: Part): Piece {
+    return { from: part, text: this.copy(part.top, part.bottom) };
+  }
+
+  private change(part: Part | undefined, before: Value | undefined, after: Value, margin: Margin, anew: string): Piece {
+    if (!part) return { text: anew };
+    const edit = this.patch(part.value, before, after, margin) ?? { start: part.start, end: part.end, text: anew };
+    return { from: part, text: this.copy(part.top, Math.max(part.bottom, edit.end), edit) };
+  }
+
+  private cut(node: Collection, starts: number[], margin: Margin): Part[] {
+    const { source } = this;
+    const parts: Part[] = [];
+    node.items.forEach((item: Item, at) => {
+      const start = starts[at] ?? 0;
+      const end = this.endOf(item);
+      const last = parts.at(-1)?.bottom;
+      const top = margin === undefined ? start : this.topOf(start, margin, last ?? 0);
+      const bottom = margin === undefined ? end : source.indexOf('\n', end);
+      const gap = last === undefined ? undefined : source.slice(last, top);
+      parts.push({ value: isPair(item) ? item.value : item, gap, top, start, end, bottom });
+    });
+    return parts;
+  }
+
+  private join(parts: Part[], pieces: Piece[], margin: Margin): Edit | undefined {
+    const [first, last] = [parts[0], parts.at(-1)];
+    if (!first || !last) return undefined;
+    const usual = margin === undefined ? ', ' : `\n${margin}`;
+    const joined = pieces.map(({ from, text }, at) => (at === 0 ? text : (from?.gap ?? usual) + text));
+    // A comment in a gap belongs to no part, and so stays when the gap goes.
+    const used = new Set(pieces.slice(1).map(({ from }) => from));
+    const stray = parts.map((part) => (!used.has(part) && part.gap?.includes('#') ? part.gap : ''));
+    const comments = stray.map((gap) =>
+      margin === undefined ? gap.replace(/^\s*,/, ' ').replace(/^ +/, ' ') : gap.trimEnd(),
+    );
+    return { start: first.top, end: last.bottom, text: [...joined, ...comments].join('') };
+  }
+
+  private columnOf(offset: number): number {
+    return offset - this.source.lastIndexOf('\n', offset - 1) - 1;
+  }
+
+  private topOf(start: number, margin: string, limit: number): number {
+    const { source } = this;
+    let top = start;
+    while (source.startsWith(`\n${margin}`, top - margin.length - 1)) {
+      const above = source.lastIndexOf('\n', top - margin.length - 2) + 1;
+      if (above < limit || above >= top || !source.startsWith(`${margin}#`, above)) break;
+      top = above + margin.length;
+    }
+    return top;
+  }
+
+  /** Just past its last value. */
+  private endOf(item: Item): number {
+    if (isPair(item)) return this.endOf(item.value ?? item.key);
+    const last = isCollection(item) && !item.flow ? item.items.at(-1) : undefined;
+    if (last) return this.endOf(last);
+    let end = item.range[1];
+    while (/\s/.test(this.source.charAt(end - 1))) end--;
+    return end;
+  }
 }
 
-/** The library spaces every line in its own way. A line that the change left alone gets its author's spacing back. */
-function withOwnSpacing(changed: string, untouched: string, original: string): string {
-  const essence = (line: string): string => line.replace(/(?<=\S)\s+/g, '');
-  const authors = new Map(original.split('\n').map((line) => [essence(line), line]));
-  const unchanged = new Set(untouched.split('\n'));
-  const respace = (line: string): string => (unchanged.has(line) ? authors.get(essence(line)) : undefined) ?? line;
-  return changed.split('\n').map(respace).join('\n');
+/** Where each key, dash or bracketed item starts. */
+function startsOf({ items, srcToken }: Collection): number[] {
+  if (srcToken?.type !== 'block-seq') return items.map((item: Item) => (isPair(item) ? item.key : item).range[0]);
+  return srcToken.items.flatMap(({ start }) =>
+    start.filter(({ type }) => type === 'seq-item-ind').map(({ offset }) => offset),
+  );
 }

@@ -6,6 +6,7 @@ import type { Change, Value } from '../protocol.js';
 import { patchText } from './patch.js';
 import { valueOf, type TableText } from './table-text.js';
 import { isRecord } from '../value.js';
+import { writeItem } from './write.js';
 
 /** Line indexes. `top` takes in the comment right above the row, and `end` is just past its last line. */
 interface Extent {
@@ -39,7 +40,10 @@ export function rewrite(table: TableText, change: Change): string {
 
   // A list in brackets, or a lone row without a dash, or a file that is laid out as JSON.
   const before = valueOf(root);
-  return patchText(text, before, { ...(isRecord(before) ? before : {}), [key]: applyChange(rows, change) });
+  return patchText(`${text.trimEnd()}\n`, before, {
+    ...(isRecord(before) ? before : {}),
+    [key]: applyChange(rows, change),
+  });
 }
 
 function findBlock(lines: string[], key: string, rowCount: number): Block | undefined {
@@ -72,23 +76,15 @@ function changeLines(
   change: Change,
 ): string[] {
   const { index } = change;
-  const indented = (text: string): string[] =>
-    text
-      .replace(/\n$/, '')
-      .split('\n')
-      .map((line) => line && indent + line);
   if (change.kind === 'insert') {
-    const written = patchText('- a\n', ['a'], [change.value]);
-    return lines.toSpliced(extents[index - 1]?.end ?? opening, 0, ...indented(written));
+    return lines.toSpliced(extents[index - 1]?.end ?? opening, 0, indent + writeItem(change.value, indent));
   }
   const [row, next] = extents.slice(index, index + 2);
   if (!row) return lines;
   if (change.kind === 'replace') {
-    const own = lines
-      .slice(row.start, row.end)
-      .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line.trim()));
-    const written = patchText(`${own.join('\n')}\n`, rows.slice(index, index + 1), [change.value]);
-    return lines.toSpliced(row.start, own.length, ...indented(written));
+    const own = `${lines.slice(row.start, row.end).join('\n')}\n`;
+    const written = patchText(own, rows.slice(index, index + 1), [change.value]);
+    return lines.toSpliced(row.start, row.end - row.start, written.slice(0, -1));
   }
   // The comment above a row may speak for those after it too, and so outlives the row.
   if (change.kind === 'remove') return lines.toSpliced(row.start, row.end - row.start);

@@ -1,4 +1,4 @@
-import { parseYaml, type YamlNode } from '../../site/yaml-tree.js';
+import { parseYaml, YamlFault, type YamlNode } from '../../site/yaml-tree.js';
 import type { TableName, Value } from '../protocol.js';
 
 /** Aliases and merges are resolved, and a key without a value is left out. */
@@ -24,6 +24,7 @@ export class TableText {
     readonly key: TableName,
   ) {
     const root = (this.root = parseYaml(text));
+    if (root.kind === 'list' || root.kind === 'scalar') throw new YamlFault(`the file lacks the key ${key}`, 0);
     const list = root.kind === 'map' ? root.pairs.find((pair) => pair.key.toLowerCase() === key)?.value : undefined;
     const lone = list && list.kind !== 'empty' ? [list] : [];
     const nodes = list?.kind === 'list' ? list.items : lone;

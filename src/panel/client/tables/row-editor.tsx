@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { describeError } from '../../../engine/user-error.js';
 import type { Change, FieldFault, Saved, TableName, Value } from '../../protocol.js';
 import { partsOf } from '../../value.js';
@@ -55,7 +55,7 @@ export function RowEditor({
   const [isBusy, setBusy] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   const { answer: faults = [] } = useAnswer(() => ask('validate', { table, value }), [value], TYPING_PAUSE_MS);
-  useEffect(() => {
+  useLayoutEffect(() => {
     setRefusal('');
     form.current?.querySelector<HTMLElement>('input')?.focus();
   }, [was]);
