@@ -30,3 +30,8 @@ export function checkArgument(earlier: readonly string[], start: string, value: 
   }
   throw new UserError('a value from START cannot be a command or its code; pass it as an argument');
 }
+
+/** Whether a command is only a shell, which takes its standard input for code. */
+export function runsItsInput(words: readonly string[]): boolean {
+  return words.some((word) => SHELLS.test(word)) && words.every((word) => SHELLS.test(word) || PREFIXES.test(word));
+}

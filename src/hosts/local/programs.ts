@@ -3,7 +3,7 @@ import { decodeText } from '../../engine/decode-text.js';
 import { splitWord } from '../../engine/typed-event.js';
 import { UserError } from '../../engine/user-error.js';
 import type { Allocations } from './allocation.js';
-import { checkArgument } from './code-places.js';
+import { checkArgument, runsItsInput } from './code-places.js';
 import type { Step } from './jcl/job.js';
 import { BUILT_IN_PROGRAMS, findMember, NAME, PROGRAM_SUFFIXES } from './members.js';
 import type { Allocation, RexxStep, RexxWork } from './rexx-step.js';
@@ -67,6 +67,10 @@ function planUnixStep(setting: StepSetting): Launch {
   const fromDd = linesOf('STDPARM', setting).map((line) => line.trimEnd());
   const parm = fromDd.join(' ').trim() || (step.parm ?? '').trim();
   const [keyword, rest] = splitWord(parm);
+  const inputHasValues = dds.parts('STDIN').some((dd) => dd.kind === 'data' && values.occurIn(dd.lines.join()));
+  if (inputHasValues && runsItsInput(rest.split(/\s+/))) {
+    throw new UserError("a script in STDIN can hold a value from START only with PARM='SH' or no PARM");
+  }
   const variables = readEnvironment(linesOf('STDENV', setting), values);
   const output = dds.byName.get('STDOUT');
   const launch = { variables, input: dds.byName.get('STDIN'), output, errors: dds.byName.get('STDERR') };

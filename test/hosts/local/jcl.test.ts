@@ -162,6 +162,7 @@ describe('checking', () => {
     ['// IF RC = THEN\n// ENDIF', /the condition is not complete/],
     ['// IF RC THEN\n// ENDIF', /must be compared/],
     ['// IF ABENDCC > S0C4 THEN\n// ENDIF', /only return codes/],
+    [`// SET A=X${'\n// SET A=&A&A'.repeat(40)}`, /at most 32760 characters/],
     ['// ELSE', /this ELSE has no IF/],
     ['//* nothing', /nothing to run/],
     [`//S EXEC PGM=A,PARM=${'('.repeat(100)}`, /nesting may be at most/],

@@ -88,6 +88,7 @@ describe('a value from START', () => {
       '//S EXEC PGM=BPXBATCH\n//STDPARM DD *,SYMBOLS=JCLONLY\nSH printf "%s\\n" "&T" "$V"\n//STDENV DD *,SYMBOLS=JCLONLY\nV=&T',
     'proclib/SCRIPT.jcl': "//S EXEC PGM=BPXBATCH,PARM=SH\n//STDIN DD *,SYMBOLS=JCLONLY\nprintf '%s\\n' '&T'",
     'proclib/DIRECT.jcl': "//S EXEC PGM=BPXBATCH,PARM='PGM /usr/bin/printf %s\\n &T'",
+    'proclib/PIPED.jcl': "//S EXEC PGM=BPXBATCH,PARM='PGM /bin/sh -e'\n//STDIN DD *,SYMBOLS=JCLONLY\necho &T",
     'proclib/WHOLE.jcl': '//S EXEC PGM=BPXBATCH,PARM=&T',
     'proclib/TSO.jcl': "//S EXEC PGM=IKJEFT01,PARM='&T'",
     'proclib/LOG.jcl': "//S EXEC PGM=IEFBR14\n//D DD PATH='logs/&T'",
@@ -108,6 +109,7 @@ describe('a value from START', () => {
 
   it.each([
     ["S WHOLE,T='SH touch x'", /cannot be a command/],
+    ["S PIPED,T='; touch x'", /only with PARM='SH'/],
     ["S TSO,T='EXEC ''x'''", /must be a member name/],
   ])('cannot be the whole command: %s', async (text, cause) => {
     const { runTask } = await localSystem(files);

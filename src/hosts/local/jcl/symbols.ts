@@ -1,9 +1,10 @@
 import { formatLocal } from '../../../engine/time/days.js';
-import type { Statement } from './statements.js';
+import { fail, type Statement } from './statements.js';
 
 /** Values by upper-case name. */
 export type Symbols = Map<string, string>;
 
+const MAX_LENGTH = 32_760;
 const APOSTROPHE_OR_SYMBOL = /'|&&|&([A-Z@#$][A-Z\d@#$_]*)\.?/gi;
 
 /** Where each is in `yyyymmddhhmmss`. */
@@ -25,7 +26,7 @@ export function systemSymbols(system: string, utc: number, local: number): Symbo
 export function substituteOperands(statement: Statement, symbols: Symbols): string {
   const inLowerCase = !statement.cards[0].text.includes(` ${statement.operation}`);
   let quoted = false;
-  return statement.operands.replace(APOSTROPHE_OR_SYMBOL, (match, name: string | undefined) => {
+  const operands = statement.operands.replace(APOSTROPHE_OR_SYMBOL, (match, name: string | undefined) => {
     if (match === "'") quoted = !quoted;
     if (name === undefined) return match;
     // In a string of an upper-case statement, `&page` is more likely part of a URL than a symbol.
@@ -33,6 +34,9 @@ export function substituteOperands(statement: Statement, symbols: Symbols): stri
     if (value === undefined) return match;
     return quoted ? value.replace(/''?/g, "''") : value;
   });
+  return operands.length > MAX_LENGTH
+    ? fail(statement, `a statement may have at most ${MAX_LENGTH} characters`)
+    : operands;
 }
 
 export function substituteData(line: string, symbols: Symbols): string {
