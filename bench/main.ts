@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import { describeError } from '../src/engine/user-error.js';
 import { RUNS } from './measure.js';
 import { formatRow, HEADING, type Suite } from './report.js';
+import { agents } from './suites/agents.js';
 import { programs, rexxcps } from './suites/programs.js';
 import { scaling } from './suites/scaling.js';
 import { startup } from './suites/startup.js';
 
-const suites: Record<string, Suite> = { programs, rexxcps, startup, scaling };
+const suites: Record<string, Suite> = { programs, rexxcps, startup, scaling, agents };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}, medians of ${RUNS} runs\n\n${HEADING}`);

@@ -112,12 +112,16 @@ export class Actions {
 
   /** Queues what an earlier run had not begun, and reports the rest of what it left. */
   recover(): void {
-    const { journal, clock, events, requests, system } = this.core;
+    const { journal, clock, events, requests, system, uplink } = this.core;
     const reports = new Map<number, string>();
     for (const { action, begun } of journal.store.unfinished()) {
       this.lastId = action.id;
       const isPerishable = action.kind === 'reply' || action.system !== system;
-      const isStale = action.ownRequest === true || (isPerishable && clock.now() - action.time > SHELF_LIFE_MS);
+      // An agent's engine has by now reported its order as interrupted.
+      const isStale =
+        uplink !== undefined ||
+        action.ownRequest === true ||
+        (isPerishable && clock.now() - action.time > SHELF_LIFE_MS);
       if (begun || isStale) {
         reports.set(action.id, (begun ? Message.interrupted : Message.expired)(describeRequest(action)));
       } else {

@@ -2,7 +2,7 @@ import { connect, headers, type Msg, type NatsConnection } from '@nats-io/transp
 import type { z } from 'zod';
 import { RecentMap } from '../../engine/recent-map.js';
 import { describeError, UserError } from '../../engine/user-error.js';
-import { loginOf } from './login.js';
+import { accessTo } from './access.js';
 import type { NetworkSite } from './settings.js';
 import { systemIn, tokenOf } from './subjects.js';
 import { decode, encode, MESSAGE_BYTES, PART_BYTES } from './wire.js';
@@ -45,20 +45,27 @@ export class Line {
     if (most < PART_BYTES + HEADER_BYTES) this.break(`max_payload is ${most} bytes; leave it at 1MB or more`);
   }
 
-  /** `home` is the root of the subjects that only this system may use. */
+  /** Uses the first server that answers. `home` is the root of the subjects that only this system may use. */
   static async open(site: NetworkSite, home: string, traffic: Traffic): Promise<Line> {
-    const nats = await connect({
-      ...loginOf(site),
-      servers: site.settings.servers.map((server) => new URL(server).host),
-      name: `xdi ${site.system}`,
-      inboxPrefix: `${home}.inbox`,
-      reconnect: false,
-      noEcho: true,
-      noAsyncTraces: true,
-      timeout: CONNECT_MS,
-      pingInterval: PING_MS,
-    });
-    return new Line(nats, home, traffic);
+    const causes = new Set<string>();
+    for (const server of site.settings.servers) {
+      try {
+        const nats = await connect({
+          ...accessTo(new URL(server), site),
+          name: `xdi ${site.system}`,
+          inboxPrefix: `${home}.inbox`,
+          reconnect: false,
+          noEcho: true,
+          noAsyncTraces: true,
+          timeout: CONNECT_MS,
+          pingInterval: PING_MS,
+        });
+        return new Line(nats, home, traffic);
+      } catch (error) {
+        causes.add(describeError(error));
+      }
+    }
+    throw new UserError([...causes].join('; '));
   }
 
   get isBroken(): boolean {

@@ -9,7 +9,7 @@ import type { NetworkSite } from './settings.js';
 type FileSetting = 'tokenFile' | 'nkeyFile' | 'credsFile' | 'ca' | 'cert' | 'key';
 
 /** Reads the files anew for each connection, so that a renewed secret or certificate needs no restart. */
-export function loginOf({ settings, system, folder }: NetworkSite): NodeConnectionOptions {
+export function accessTo(server: URL, { settings, system, folder }: NetworkSite): NodeConnectionOptions {
   const read = (setting: FileSetting): string | undefined => {
     const path = settings[setting];
     try {
@@ -24,13 +24,16 @@ export function loginOf({ settings, system, folder }: NetworkSite): NodeConnecti
 
   const [ca, cert, key, creds] = [read('ca'), read('cert'), read('key'), read('credsFile')];
   const seed = firstLine('nkeyFile');
-  const needsTls = (ca ?? cert) !== undefined || settings.servers.some((server) => /^tls:/i.test(server));
+  const needsTls = (ca ?? cert) !== undefined || server.protocol === 'tls:';
+  // Without `host`, the certificate of a server that is named by its IP address is held against "localhost".
+  const tls = { ca, cert, key, host: server.hostname.replace(/^\[|\]$/g, '') };
   const hasPassword = (settings.passwordEnv ?? settings.passwordFile) !== undefined;
   return {
+    servers: server.host,
     token: firstLine('tokenFile'),
     ...(hasPassword && { user: settings.user ?? system, pass: readPassword(settings, folder) }),
     ...(seed !== undefined && { authenticator: nkeyAuthenticator(Buffer.from(seed)) }),
     ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
-    ...(needsTls && { tls: { ca, cert, key } }),
+    ...(needsTls && { tls }),
   };
 }
