@@ -4,16 +4,10 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { checkout } from './needs.js';
 
-/** `npm test` tries the built executable; a bare `vitest` runs the source. */
-export const xdiCommand =
-  import.meta.env.MODE === 'built'
-    ? [process.execPath, join(checkout, 'dist/xdi.cjs')]
-    : [
-        process.execPath,
-        '--import',
-        join(checkout, 'node_modules/tsx/dist/loader.mjs'),
-        join(checkout, 'src/cli/main.ts'),
-      ];
+/** `npm test` tries the built executable; a bare `vitest` runs the source, or the build that XDI_TEST_BUILD names. */
+const build = import.meta.env.MODE === 'built' ? 'dist' : process.env.XDI_TEST_BUILD;
+const fromSource = ['--import', join(checkout, 'node_modules/tsx/dist/loader.mjs'), join(checkout, 'src/cli/main.ts')];
+export const xdiCommand = [process.execPath, ...(build ? [join(checkout, build, 'xdi.cjs')] : fromSource)];
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
