@@ -163,6 +163,13 @@ describe('on a full disk', () => {
     ]);
   });
 
+  test('a command whose actions cannot be stored is answered at once', async () => {
+    const { type } = await fullRig();
+    for (const text of ['A'.repeat(60_000), 'B']) {
+      expect(type(`.WTO ${text}`)).toEqual({ code: 4, lines: [expect.stringMatching(/^XDI043E/)] });
+    }
+  });
+
   test('actions wait, sources are pushed back, commands are answered, and all goes on when there is room', async () => {
     const { engine, event, message, host, type, pass, texts, makeRoom } = await fullRig();
     const seen = [];
