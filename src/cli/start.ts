@@ -7,16 +7,29 @@ interface StartOptions {
   readonly site: string;
   readonly sys: string;
   readonly ipl?: boolean;
+  readonly panel?: string | true;
 }
 
-export async function start({ site, sys, ipl }: StartOptions): Promise<number> {
+export async function start({ site, sys, ipl, panel }: StartOptions): Promise<number> {
   const system = await LiveSystem.open(loadSite(site, { sys }), { state: ipl ? 'IPL' : 'NORMAL' });
+  if (panel !== undefined) await openPanel(system, panel);
   await runAtConsole(system);
   return 0;
 }
 
+async function openPanel(system: LiveSystem, port: string | true): Promise<void> {
+  try {
+    const { servePanel } = await import('../panel/server.js');
+    // The address holds the token, and so is no console message: those reach the SYSLOG and the rules.
+    process.stdout.write(`Control panel: ${await servePanel(system, port)}\n`);
+  } catch (error) {
+    await system.stop();
+    throw error;
+  }
+}
+
 /** Starts a system, and is its console until it has stopped. */
-async function runAtConsole(system: LiveSystem): Promise<void> {
+export async function runAtConsole(system: LiveSystem): Promise<void> {
   const screen = new ConsoleScreen();
   system.feed.subscribe((lines) => screen.print(lines));
   // Losing the console is no reason to stop automating.

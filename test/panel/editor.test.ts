@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EVENTS, manyEntries, siteWith, startPanel } from './support.js';
@@ -119,12 +119,18 @@ describe('saving', () => {
   it.each([
     ['a mark and CRLF', fromWindows, fromWindows],
     ['no last line end', accented.trimEnd(), accented],
-    ['Latin-1', Buffer.from(accented, 'latin1'), accented],
     ['UTF-16', Buffer.from(fromWindows, 'utf16le'), fromWindows.slice(1)],
   ])('takes a file with %s', async (_form, content, expected) => {
     const { save, read } = await editing({ [EVENTS]: content });
     await save({ kind: 'replace', index: 2, value: { ...HALT, verb: 'QUIT' } });
     expect(read(EVENTS)).toBe(expected.replace('HALT', 'QUIT'));
+  });
+
+  it('keeps the bytes of a file in a code page, and refuses text that it cannot hold', async () => {
+    const { save, folder } = await editing({ [EVENTS]: Buffer.from(accented, 'latin1') });
+    await save({ kind: 'replace', index: 2, value: { ...HALT, verb: 'QUIT' } });
+    expect(await save({ kind: 'insert', index: 0, value: { ...HALT, verb: 'СТОП' } })).toMatchObject({ status: 422 });
+    expect(readFileSync(join(folder, EVENTS), 'latin1')).toBe(accented.replace('HALT', 'QUIT'));
   });
 
   it('edits the event table that is in force', async () => {

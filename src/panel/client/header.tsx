@@ -12,6 +12,7 @@ const VIEWS: readonly View[] = ['console', ...TABLE_NAMES];
 
 export function Header({ view, update, isUp }: { view: View; update: Update; isUp: boolean }): JSX.Element {
   const { time, status } = update;
+  const away = status.hosts.filter(({ connected }) => !connected).length;
   const state = isUp ? status.state : 'DOWN';
   return (
     <header class="top">
@@ -33,6 +34,7 @@ export function Header({ view, update, isUp }: { view: View; update: Update; isU
           </a>
         ))}
       </nav>
+      {isUp && away > 0 && <span class="count alarm">{counted(away, 'host')} down</span>}
       <span class="date">
         {weekdayOf(dayAt(time))} {formatStamp(time).slice(0, 10)}
       </span>

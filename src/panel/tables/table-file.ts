@@ -1,4 +1,5 @@
 /** One table on disk: its rows and faults as of now, and the way to change it. */
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -84,10 +85,10 @@ export class TableFile {
     if (changed.rows.length !== meant.length || !changed.rows.every(isAsMeant)) {
       throw this.refusal('the way that it is written does not allow this change');
     }
-    const text = this.withOwnMarks(changed.text);
+    const content = this.encode(changed.text);
     if (!contentOf(path).equals(this.content)) throw this.conflict();
-    writeAtomically(path, text);
-    return new TableFile(path, key, Buffer.from(text), changed);
+    writeAtomically(path, content);
+    return new TableFile(path, key, content, changed);
   }
 
   conflict(): Refusal {
@@ -98,9 +99,15 @@ export class TableFile {
     return new Refusal(HttpStatus.unprocessable, `Nothing was saved: ${why}. Edit ${basename(this.path)} by hand`);
   }
 
-  /** A file from Windows keeps its line ends and its byte-order mark. */
-  private withOwnMarks(text: string): string {
-    const mark = this.content.toString('utf8', 0, 3) === '\ufeff' ? '\ufeff' : '';
-    return mark + (this.content.includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+  /** With the file's own line ends, byte-order mark and code page. UTF-16 becomes UTF-8, which loses nothing. */
+  private encode(text: string): Buffer {
+    const { content } = this;
+    const mark = content.toString('utf8', 0, 3) === '\ufeff' ? '\ufeff' : '';
+    const marked = mark + (content.includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+    if (isUtf8(content) || content.includes(0)) return Buffer.from(marked);
+    // Any code page is read as Latin-1, and so only writing that gives the same bytes back.
+    const bytes = Buffer.from(marked, 'latin1');
+    if (bytes.toString('latin1') !== marked) throw this.refusal('the file is not UTF-8, and cannot hold that text');
+    return bytes;
   }
 }

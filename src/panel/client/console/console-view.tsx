@@ -32,6 +32,7 @@ export function ConsoleView({ isShown, live, update, watch, onWatch }: Props): J
   const [inspected, inspect] = useState<{ line?: LogLine; rule?: string }>({});
   const log = useRef<HTMLDivElement>(null);
   const { status } = update;
+  const unseen = live.received - (held ?? live).received;
   const isFiltered = watch.filter.trim() !== '';
   const [emptyTitle, emptyText] = isFiltered
     ? ['No recent line matches', 'New lines that do will appear here.']
@@ -74,7 +75,8 @@ export function ConsoleView({ isShown, live, update, watch, onWatch }: Props): J
           />
           <span class="hint">Select a line to see what caused it</span>
           <button type="button" class={held ? 'held' : 'quiet'} onClick={() => setHeld(held ? undefined : live)}>
-            {held ? `Resume · ${counted(live.received - held.received, 'new line')}` : 'Pause'}
+            {held ? 'Resume' : 'Pause'}
+            {unseen > 0 && ` · ${counted(unseen, 'new line')}`}
           </button>
         </div>
         <Log

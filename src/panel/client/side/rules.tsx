@@ -34,7 +34,7 @@ export function Rules({ update, filter, selected, onFilter, onSelect }: Props): 
       <ul class="rules">
         {rules.map(({ id, member, age, file, line, clause, waitingFor }) => (
           <li key={`${update.run} ${id}`} aria-current={id === selected}>
-            <button type="button" class="rule" title="Show the source" onClick={() => onSelect(id)}>
+            <button type="button" class="rule" title={`Show the source of ${id}`} onClick={() => onSelect(id)}>
               <span class="meta">
                 <strong>{member}</strong>
                 <span title={waitingFor}>{waitingFor ? `waits for ${waitingFor}` : 'computing'}</span>

@@ -19,12 +19,10 @@ function rowsOf({ hosts, network }: EngineStatus): HostRow[] {
 }
 
 export function Systems({ status }: { status: EngineStatus }): JSX.Element {
-  const rows = rowsOf(status);
-  const away = rows.filter(({ connected }) => !connected).length;
   return (
-    <Section title="Hosts and agents" beside={away > 0 && <span class="count alarm">{away} down</span>}>
+    <Section title="Hosts and agents">
       <ul class="hosts">
-        {rows.map(({ system, kind, connected, detail }, index) => (
+        {rowsOf(status).map(({ system, kind, connected, detail }, index) => (
           <li key={index}>
             <strong>{system}</strong>
             <span>{kind}</span>

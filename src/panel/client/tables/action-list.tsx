@@ -52,9 +52,11 @@ function Action(props: {
   const { [kind]: text = '', ...others } = action;
   const states = listOf(action.states).map((state) => textIn(state).toUpperCase());
   const runsIn = (state: string): boolean => states.length === 0 || states.includes(state);
-  const toggle = (toggled: string): void => {
+  const toggle = (event: Event, toggled: string): void => {
     const chosen = ENGINE_STATES.filter((state) => runsIn(state) !== (state === toggled));
-    onChange(withPart(action, 'states', chosen.length === ENGINE_STATES.length ? [] : chosen, KEYS));
+    // In the file no states means all, so the last one stays ticked.
+    if (chosen.length === 0) event.preventDefault();
+    else onChange(withPart(action, 'states', chosen.length === ENGINE_STATES.length ? [] : chosen, KEYS));
   };
   return (
     <div class="action-card" role="group" aria-label={`Action ${index + 1}`}>
@@ -84,12 +86,7 @@ function Action(props: {
       <div class="states">
         {ENGINE_STATES.map((state) => (
           <label key={state}>
-            <input
-              type="checkbox"
-              checked={runsIn(state)}
-              disabled={states.length === 1 && runsIn(state)}
-              onChange={() => toggle(state)}
-            />
+            <input type="checkbox" checked={runsIn(state)} onClick={(event) => toggle(event, state)} />
             {state}
           </label>
         ))}

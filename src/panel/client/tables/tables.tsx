@@ -39,7 +39,7 @@ export const TABLES: Record<TableName, Table> = {
     title: 'Holidays',
     noun: 'holiday',
     plural: 'holidays',
-    purpose: "These are no working days, and an entry can be kept from firing on them. xdi holidays adds a country's.",
+    purpose: "Days off for entries and zjcal. xdi holidays adds a country's.",
     blank: {},
     columns: { Date: part('date'), Name: part('name') },
     Form: HolidayForm,
