@@ -1,10 +1,9 @@
 import { createReadStream, statSync } from 'node:fs';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { causeOf } from '../../builtins/files/disk.js';
 import type { SystemEvent } from '../../engine/event.js';
 import { UserError } from '../../engine/user-error.js';
 import { LogReader, type LogReaderOptions, type LogReport } from '../../hosts/logs/reader.js';
+import { plainBytes } from './log-bytes.js';
 
 const READ_BYTES = 1 << 18;
 /** Events are handled in batches of this many bytes, few enough to die young. */
@@ -76,7 +75,7 @@ export class LogFeed {
 
   private async *readPieces(input: LogInput): AsyncGenerator<Uint8Array> {
     try {
-      for await (const chunk of decompressed(this.readBytes(input))) {
+      for await (const chunk of plainBytes(this.readBytes(input))) {
         for (let at = 0; at < chunk.length; at += BATCH_BYTES) yield chunk.subarray(at, at + BATCH_BYTES);
       }
     } catch (error) {
@@ -92,21 +91,4 @@ export class LogFeed {
       yield chunk;
     }
   }
-}
-
-async function* decompressed(chunks: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const first = await chunks.next();
-  if (first.done) return;
-  const head = first.value;
-  async function* all(): AsyncGenerator<Uint8Array> {
-    try {
-      yield head;
-      yield* chunks;
-    } finally {
-      await chunks.return(undefined);
-    }
-  }
-  const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-  // A failure destroys the last stream of the pipeline, and so reaches whoever iterates over it.
-  yield* isGzip ? pipeline(Readable.from(all()), createGunzip(), () => undefined) : all();
 }

@@ -3,7 +3,7 @@ import { closeSync, constants, openSync, readFileSync, rmSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { EngineLink } from '../../engine/host.js';
-import { LineSplitter } from '../logs/lines.js';
+import { LineDecoder } from '../logs/lines.js';
 import type { Allocations } from './allocation.js';
 import { GRACE_SECONDS, type ProcessGroups } from './process-groups.js';
 import type { Launch } from './programs.js';
@@ -112,7 +112,7 @@ export class StepProcess {
   private readOutput(): Promise<void> {
     const { output, setting } = this;
     const lines: string[] = [];
-    const splitter = new LineSplitter(
+    const splitter = new LineDecoder(
       { offset: 0, line: 0, encoding: 'bytes' },
       {
         line: (text) => void (text !== '' && lines.push(text)),

@@ -40,6 +40,7 @@ export interface JobTrackerState {
   readonly held: SystemEvent[];
   readonly table?: StepTable;
   readonly lastStarted?: string;
+  readonly showsJobIds?: boolean;
 }
 
 /**
@@ -55,6 +56,7 @@ export class JobTracker {
   private waiting: Ending[] = [];
   private table: StepTable | undefined;
   private lastStarted: string | undefined;
+  private showsJobIds: boolean | undefined;
 
   constructor(
     private readonly emit: (event: SystemEvent) => void,
@@ -65,13 +67,14 @@ export class JobTracker {
     this.held = state?.held ?? [];
     this.table = state?.table;
     this.lastStarted = state?.lastStarted;
+    this.showsJobIds = state?.showsJobIds;
     this.listWaiting();
   }
 
   /** Plain data, to be serialised at once and given to a later constructor. */
   get state(): JobTrackerState {
-    const { held, table, lastStarted } = this;
-    return { runs: [...this.runs], endings: this.endings.all, held, table, lastStarted };
+    const { held, table, lastStarted, showsJobIds } = this;
+    return { runs: [...this.runs], endings: this.endings.all, held, table, lastStarted, showsJobIds };
   }
 
   get isHolding(): boolean {
@@ -86,6 +89,7 @@ export class JobTracker {
 
   accept(event: SystemEvent): void {
     if (this.isHolding) this.release(event.time);
+    if (event.jobId !== undefined) this.showsJobIds = true;
     const news = this.readNews(event);
     if (!news) return this.pass(event);
     const { system, jobId } = event;
@@ -95,6 +99,10 @@ export class JobTracker {
     if (news.kind === 'step') this.endStep(news, { system, job, jobId }, event);
     else if (news.kind !== 'end') this.begin({ system, job, jobId }, news.kind === 'started');
     else this.endJob(news, { system, job, jobId: isNotification ? toJobId(news.jobId ?? '') : jobId }, event);
+    // A task outside JES2 has no job id, and its abend may be the last that is heard of it.
+    if (news.kind === 'step' && event.verb === 'IEF450I' && jobId === undefined && this.showsJobIds) {
+      this.endJob({ kind: 'end', job, cc: news.cc }, { system, job, jobId }, event);
+    }
   }
 
   /** Gives up waiting for codes. */

@@ -11,6 +11,9 @@ const CR = 0x0d;
 const NOT_PLAIN_ASCII = /[^\n\r -~]/;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\x1b\[[0-9;]*[A-Za-z]|[\0-\x08\x0a-\x1f\x7f-\x9f\ufeff]/g;
+/** Those that no terminal or printer has a use for. NUL is left out, because it pads records. */
+// eslint-disable-next-line no-control-regex
+const ALIEN_CONTROLS = /[\x01-\x06\x0e-\x19\x1c-\x1f]/g;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 type Encoding = 'bytes' | 'utf16le' | 'utf16be';
@@ -31,7 +34,7 @@ interface LineSink {
 }
 
 /** Cuts bytes into lines without control characters or trailing blanks. What is not UTF-16 or UTF-8 is Latin-1. */
-export class LineSplitter {
+export class LineDecoder {
   private unfinished: Buffer = Buffer.alloc(0);
   /** Bytes of an over-long unfinished line that were not kept. */
   private dropped = 0;
@@ -155,14 +158,14 @@ function findAligned(bytes: Buffer, terminator: Buffer, start: number): number {
   return at;
 }
 
-/** Compressed data, a dump or EBCDIC, as opposed to text with some stray bytes. */
+/** Compressed data, a program, a dump or EBCDIC, as opposed to text with some stray bytes. */
 function isBinary(bytes: Buffer): boolean {
+  const raw = bytes.toString('latin1').replaceAll('\0', '');
+  const controls = raw.match(ALIEN_CONTROLS)?.length ?? 0;
+  if (controls > 3 && controls > 0.2 * raw.length) return true;
   if (isUtf8(bytes)) return false;
-  const odd = bytes
-    .toString('latin1')
-    .replace(UTF8_SEQUENCE, '')
-    .replace(/[\0 -~]/g, '').length;
-  return odd > 3 && odd > 0.4 * bytes.length;
+  const odd = raw.replace(UTF8_SEQUENCE, '').replace(/[ -~]/g, '').length;
+  return odd > 3 && odd > 0.4 * raw.length;
 }
 
 function tidy(text: string): string {

@@ -14,9 +14,9 @@ import { toJobId } from './job-messages.js';
 import { JobTracker, type JobTrackerState } from './job-tracker.js';
 import { Joiner, type Draft, type JoinerState } from './joiner.js';
 import { readLine, type Layout, type LogLine, type RecordLine } from './layouts.js';
-import { LineSplitter, type LineState } from './lines.js';
+import { LineDecoder, type LineState } from './lines.js';
 import { stripMarks } from './message.js';
-import { survey, type Opening } from './opening.js';
+import { layoutOf, survey, type Opening } from './opening.js';
 
 const STATE_VERSION = 1;
 const MAX_SAMPLES = 10;
@@ -79,7 +79,7 @@ interface ReaderState {
 
 export class LogReader {
   private readonly state: ReaderState;
-  private readonly splitter: LineSplitter;
+  private readonly splitter: LineDecoder;
   private readonly calendar: LogCalendar;
   private readonly joiner: Joiner;
   private readonly jobs: JobTracker;
@@ -91,7 +91,7 @@ export class LogReader {
     emit: (event: SystemEvent) => void,
   ) {
     this.state = options.resume === undefined ? freshState() : storedState(options.resume);
-    this.splitter = new LineSplitter(this.state.lines, {
+    this.splitter = new LineDecoder(this.state.lines, {
       line: (text, number) => this.take(text, number),
       unreadable: (text, number, reason) => this.reject(text, number, reason),
     });
@@ -153,7 +153,7 @@ export class LogReader {
     const { day, after, zone } = this.options;
     const resumed = after === undefined ? undefined : zone.toLocal(after);
     state.opening = undefined;
-    state.layout = opening.layout ?? 'plain';
+    state.layout = layoutOf(opening);
     const start = opening.time === undefined ? undefined : Math.min(opening.time, opening.earlyTime ?? Infinity);
     if (resumed !== undefined && opening.day === undefined && (day !== undefined || opening.impliedDay === undefined)) {
       state.dates = 'given';

@@ -5,7 +5,7 @@
 import { isUtf8 } from 'node:buffer';
 import { fromBytes, toBytes } from '../bytes.js';
 import { splitCards, withoutSequenceNumbers } from './cards.js';
-import { decodeEbcdic } from './ebcdic.js';
+import { decodeEbcdic, detectEbcdic } from './ebcdic.js';
 import { MAX_SOURCE_BYTES, sourceTooLarge } from './limits.js';
 import type { Source } from './source.js';
 
@@ -21,8 +21,8 @@ export function decodeSource(name: string, bytes: Uint8Array): Source {
 function readLines(bytes: Buffer): string[] {
   const unicode = decodeUtf16(bytes) ?? (isUtf8(bytes) ? bytes.toString('utf8') : undefined);
   if (unicode !== undefined) return splitLines(unicode, false);
-  const ebcdic = decodeEbcdic(bytes);
-  if (ebcdic !== undefined) return splitLines(ebcdic, true);
+  const page = detectEbcdic(bytes);
+  if (page) return splitLines(decodeEbcdic(bytes, page), true);
   // Line by line, so that one stray byte does not spoil the UTF-8 in the rest of a file.
   return splitLines(bytes.toString('latin1').split('\n').map(fromBytes).join('\n').replace(/^ï»¿/, ''), false);
 }

@@ -24,17 +24,28 @@ const ASCII_BLANK = 0x20;
 
 type Census = (byte: number) => number;
 
-/** The bytes as Unicode text with line feeds, or undefined if they are not EBCDIC. */
-export function decodeEbcdic(bytes: Uint8Array): string | undefined {
-  const page = Buffer.from(PAGE_037, 'hex');
-  page[NEW_LINE] = 0x0a;
+export type EbcdicPage = 'ibm037' | 'ibm1047';
+
+/** The code page of the bytes, or undefined if they are not EBCDIC. */
+export function detectEbcdic(bytes: Uint8Array): EbcdicPage | undefined {
   const count = takeCensus(bytes);
-  if (!readsBetterThanAscii(page, count)) return undefined;
-  if (isPage1047(count)) {
-    for (const [one, other] of EXCHANGED_IN_1047)
-      [page[one], page[other]] = [page.readUInt8(other), page.readUInt8(one)];
+  if (!readsBetterThanAscii(tableOf('ibm037'), count)) return undefined;
+  return isPage1047(count) ? 'ibm1047' : 'ibm037';
+}
+
+/** The bytes as Unicode text with line feeds. */
+export function decodeEbcdic(bytes: Uint8Array, page: EbcdicPage): string {
+  const table = tableOf(page);
+  return Buffer.from(bytes.map((byte) => table[byte] ?? 0)).toString('latin1');
+}
+
+function tableOf(page: EbcdicPage): Buffer {
+  const table = Buffer.from(PAGE_037, 'hex');
+  table[NEW_LINE] = 0x0a;
+  for (const [one, other] of page === 'ibm1047' ? EXCHANGED_IN_1047 : []) {
+    [table[one], table[other]] = [table.readUInt8(other), table.readUInt8(one)];
   }
-  return Buffer.from(bytes.map((byte) => page[byte] ?? 0)).toString('latin1');
+  return table;
 }
 
 function takeCensus(bytes: Uint8Array): Census {

@@ -44,12 +44,12 @@ describe('bytes', () => {
     ]);
   });
 
-  it('that are not text are counted', () => {
-    expect(readLog(Buffer.from([0xc9, 0xc5, 0xc6, 0xf4, 0xf0, 0xf3, 0xc9, 0x40]))).toMatchObject({
-      events: [],
-      report: { unread: 1 },
-    });
-  });
+  it.each(['c9c5c6f4f0f3c940', '7f454c46020101000000000003003e0001000000'])(
+    'that are not text are counted: %s',
+    (hex) => {
+      expect(readLog(Buffer.from(hex, 'hex'))).toMatchObject({ events: [], report: { unread: 1 } });
+    },
+  );
 
   it('of an endless line are dropped past the limit, and counted in the offset', () => {
     const events = [];

@@ -66,6 +66,19 @@ describe('the end of a job', () => {
     expect(ends.map(({ jobId, cc }) => `${jobId} ${cc}`)).toEqual(['STC00002 0004', 'STC00001 0008']);
   });
 
+  it.each([
+    ['alone', []],
+    ['and IEF404I', [record('08:00:01.10', '', 'IEF404I LLA - ENDED')]],
+  ])('of a task outside JES2 is its IEF450I, %s', (_name, more) => {
+    const { events } = readLog(
+      record('08:00:00.00', 'JOB00001', 'IEF450I PAY GO - ABEND=S0C7 U0000') +
+        record('08:00:01.00', '', 'IEF450I LLA LLA - ABEND=S0C4 U0000') +
+        more.join('') +
+        record('08:09:00.00', 'JOB00001', '$HASP395 PAY ENDED'),
+    );
+    expect(textsOf(events, 'EOJ')).toEqual(['LLA S0C4', 'PAY S0C7']);
+  });
+
   it('is one event for each of thousands of runs under one name', () => {
     const codes = Array.from({ length: 3000 }, (_, run) => String(run).padStart(4, '0'));
     const events = read(...codes.flatMap((cc) => ['IEF404I A - ENDED', `$HASP395 A ENDED - RC=${cc}`]));

@@ -197,3 +197,9 @@ describe('plain lines', () => {
     ]);
   });
 });
+
+it('takes a file for a job log only if most of its lines begin with a time', () => {
+  const plain = readLog('hello\n12.30.00 is noon\nworld\n');
+  expect([plain.report, plain.events.length]).toMatchObject([{ layout: 'plain', unread: 0 }, 3]);
+  expect(readLog('12.30.00 A\n12.30.01 B\nnoise\n').report).toMatchObject({ layout: 'joblog', unread: 1 });
+});
