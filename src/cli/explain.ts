@@ -1,4 +1,4 @@
-import { EVENT_TYPES } from '../engine/event.js';
+import { EVENT_TYPES, type SystemEvent } from '../engine/event.js';
 import { describeVerdicts, explain as explainEvent } from '../engine/explain.js';
 import { safeText } from '../engine/safe-text.js';
 import { ENGINE_STATES } from '../engine/table.js';
@@ -7,6 +7,7 @@ import { DAY_MS, dayAt, dayOf } from '../engine/time/days.js';
 import { TimeZone } from '../engine/time/zone.js';
 import { eventFromText } from '../engine/typed-event.js';
 import { UserError } from '../engine/user-error.js';
+import { LogReader, type LogReaderOptions } from '../hosts/logs/reader.js';
 import { datePattern, isFullDate, timeOfDay } from '../site/fields.js';
 import { loadSite } from '../site/site.js';
 
@@ -22,14 +23,31 @@ interface ExplainOptions {
 export function explain(words: readonly string[], options: ExplainOptions): number {
   const type = choose('--type', options.type, EVENT_TYPES);
   const state = choose('--state', options.state, ENGINE_STATES);
+  const text = words.join(' ').trim();
+  if (text === '') throw new UserError('explain needs the text of an event, such as a message');
   const { settings, tables } = loadSite(options.site, options);
   const zone = new TimeZone(settings.timezone);
   const time = options.at === undefined ? Date.now() : instantOf(options.at, zone);
-  const event = eventFromText(type, words.join(' '), options.system?.toUpperCase() ?? settings.system, time);
+  const system = options.system?.toUpperCase() ?? settings.system;
+  const logged = type === 'MSG' ? eventsOfLine(text, { system, zone, clock: { now: () => time } }) : [];
   const calendar = new Calendar(tables.holidays, settings.weekend);
-  const verdicts = explainEvent({ entries: tables.entries, calendar, zone, state }, event);
-  process.stdout.write(`${describeVerdicts(event, verdicts, zone).map(safeText).join('\n')}\n`);
+  const reports = (logged.length > 0 ? logged : [eventFromText(type, text, system, time)]).map((read) => {
+    const event = { ...read, time: options.at ? time : read.time, system: options.system ? system : read.system };
+    const verdicts = explainEvent({ entries: tables.entries, calendar, zone, state }, event);
+    return `${describeVerdicts(event, verdicts, zone).map(safeText).join('\n')}\n`;
+  });
+  process.stdout.write(reports.join('\n'));
   return 0;
+}
+
+/** Reads a message as a replay would: it may be pasted from a log with its stamps, and may end a step or a job. */
+function eventsOfLine(text: string, options: LogReaderOptions): SystemEvent[] {
+  if (text.includes('\n')) return [];
+  const events: SystemEvent[] = [];
+  const reader = new LogReader(options, (event) => events.push(event));
+  reader.push(Buffer.from(text));
+  reader.end();
+  return events;
 }
 
 function choose<T extends string>(option: string, typed: string, choices: readonly T[]): T {

@@ -44,7 +44,8 @@ export function explain(situation: Situation, event: SystemEvent): Verdict[] {
   const shutsDown = near.some(({ entry, obstacles }) => entry.shutdown && obstacles.length === 0);
   const state = shutsDown ? 'SHUTDOWN' : situation.state;
   // Beside an entry for the very verb, those for its neighbours are only noise.
-  let lookalikes = near.some(({ entry }) => verbMatches(entry, event)) ? 0 : LOOKALIKES_SHOWN;
+  const hasOwnEntry = near.some(({ entry }) => !entry.verb.endsWith('*') && verbMatches(entry, event));
+  let lookalikes = hasOwnEntry ? 0 : LOOKALIKES_SHOWN;
   return near
     .filter(({ entry }) => hasVerb(entry, event) || lookalikes-- > 0)
     .map((verdict) => ({
@@ -84,8 +85,13 @@ function hasVerb(entry: Entry, event: SystemEvent): boolean {
 function looksAlike({ type, verb }: Entry, event: SystemEvent): boolean {
   if (type !== event.type) return false;
   const stem = verb.replace(/\*$/, '').toUpperCase();
-  const subject = (type === 'MSG' && stem.includes(' ') ? event.text.slice(0, stem.length) : event.verb).toUpperCase();
+  const subject = comparedWith(stem, event).toUpperCase();
   return stem.startsWith(event.verb.toUpperCase()) || nearestName(subject, [stem]) !== undefined;
+}
+
+/** A MSG verb of several words stands against as much of the text. */
+function comparedWith(verb: string, event: SystemEvent): string {
+  return event.type === 'MSG' && verb.includes(' ') ? event.text.slice(0, verb.length) : event.verb;
 }
 
 function obstaclesOf(entry: Entry, event: SystemEvent, { zone, calendar }: Situation): Obstacle[] {
@@ -97,7 +103,7 @@ function obstaclesOf(entry: Entry, event: SystemEvent, { zone, calendar }: Situa
   const { type, verb, system, date, time, days } = entry;
 
   if (type !== event.type) add('type', `the type is ${event.type}, the entry is for ${type}`);
-  if (!hasVerb(entry, event)) add('verb', `the verb is ${event.verb}, the entry is for ${verb}`);
+  if (!hasVerb(entry, event)) add('verb', `the verb is ${comparedWith(verb, event)}, the entry is for ${verb}`);
   if (wouldLockOut(entry, event)) add('verb', 'a lone * does not match the dot commands');
   if (!allowsKind(entry, event)) {
     add('wtor', entry.wtor ? 'the message has no reply id, the entry is for WTORs' : 'the entry is not for WTORs');
@@ -133,7 +139,10 @@ function obstaclesOf(entry: Entry, event: SystemEvent, { zone, calendar }: Situa
 function whySkipped({ kind, states }: Action, event: SystemEvent, state: EngineState): string | undefined {
   if (states && !states.includes(state))
     return `the state is ${state}, the action allows ${states.join(', ') || 'none'}`;
-  return kind === 'reply' && event.type !== 'MSG' ? 'only a message can have a reply' : undefined;
+  if (kind !== 'reply' || event.replyId !== undefined) return undefined;
+  return event.type === 'MSG'
+    ? `the message has no reply id, as *01 ${event.verb} would`
+    : 'only a message can have a reply';
 }
 
 function effectsOf({ type, threshold, throttle, suppress, shutdown }: Entry): string[] {
