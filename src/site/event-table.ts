@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { EVENT_TYPES } from '../engine/event.js';
 import { ENGINE_STATES, type Action, type DatePattern } from '../engine/table.js';
 import { dayOf } from '../engine/time/days.js';
-import { datePattern, duration, isFullDate, oneLine, systemName, timeOfDay, weekdays } from './fields.js';
+import { dateBound, datePattern, duration, isFullDate, oneLine, systemName, timeOfDay, weekdays } from './fields.js';
 
 const ACTION_KINDS = ['command', 'reply', 'rule'] as const;
 const DATE_PARTS = ['year', 'month', 'day'] as const;
@@ -42,7 +42,7 @@ function checkDateRange(range: { start?: DatePattern; end?: DatePattern }, conte
 }
 
 const dateRange = z.union([
-  z.strictObject({ start: datePattern.optional(), end: datePattern.optional() }).superRefine(checkDateRange),
+  z.strictObject({ start: dateBound.optional(), end: dateBound.optional() }).superRefine(checkDateRange),
   datePattern.transform((date) => ({ start: date, end: date })),
 ]);
 

@@ -32,7 +32,7 @@ const DATE_FORMS = [
 ];
 const JULIAN_DATE = /^(\d{4})\.?(\d{3})$/;
 
-function readDate(text: string): DatePattern | undefined {
+function readDate(text: string, isPossible = existsInSomeYear): DatePattern | undefined {
   const [, julianYear, ordinal] = JULIAN_DATE.exec(text) ?? [];
   if (julianYear) {
     if (Number(text) === 0) return {};
@@ -49,10 +49,23 @@ function readDate(text: string): DatePattern | undefined {
   }
   // All zeros is the mainframe panels' way to give no date.
   if (Object.values(date).every((part) => part === 0)) return {};
-  return isRealDate({ year: LEAP_YEAR, month: 1, day: 1, ...date }) ? date : undefined;
+  return isPossible(date) ? date : undefined;
 }
 
-export const datePattern = typed('a real date, year first: 2026-01-05, or ****/**/01 with * for any', readDate);
+function existsInSomeYear(date: DatePattern): boolean {
+  return isRealDate({ year: LEAP_YEAR, month: 1, day: 1, ...date });
+}
+
+/** With a * in it each part has a range of its own, so day 31 may end one whose last month is June. */
+function canBoundRange(date: DatePattern): boolean {
+  return isFullDate(date)
+    ? isRealDate(date)
+    : existsInSomeYear({ month: date.month ?? 1 }) && existsInSomeYear({ day: date.day ?? 1 });
+}
+
+const A_DATE = 'a real date, year first: 2026-01-05, or ****/**/01 with * for any';
+export const datePattern = typed(A_DATE, readDate);
+export const dateBound = typed(A_DATE, (text) => readDate(text, canBoundRange));
 
 export function isFullDate(date: DatePattern): date is CivilDate {
   return date.year !== undefined && date.month !== undefined && date.day !== undefined;

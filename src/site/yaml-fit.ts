@@ -88,7 +88,9 @@ export class Fitter {
     const definition = inputOf(schema);
     if (definition?.type === 'union') {
       const scores = definition.options.map((option) => suitability(node, option));
-      const meant = scores.indexOf(Math.max(...scores));
+      const best = Math.max(...scores);
+      // Where nothing tells the options apart, a union that has words of its own speaks for them all.
+      const meant = definition.error && scores.indexOf(best) !== scores.lastIndexOf(best) ? -1 : scores.indexOf(best);
       if (!this.optionsMeant.has(node)) this.optionsMeant.set(node, meant);
       return this.fit(node, definition.options[meant]);
     }

@@ -26,6 +26,13 @@ const site = () =>
   });
 
 describe('xdi test', () => {
+  it("takes a rule's name for its scenarios", async () => {
+    const cwd = site();
+    const [found, missing] = await Promise.all([xdi(['test', 'fix'], { cwd }), xdi(['test', 'FAX'], { cwd })]);
+    expect(found.stdout).toContain('1 passed, 1 failed');
+    expect(missing).toMatchObject({ status: 1, stderr: 'xdi: there is no file or folder FAX\n' });
+  });
+
   it('shows a failure with its place, exits 1 and writes JUnit', async () => {
     const cwd = site();
     const { status, stdout } = await xdi(['test', '--junit', 'out/junit.xml'], { cwd });

@@ -7,10 +7,12 @@ import { decodeSource } from '../../interpreter/source/decode.js';
 
 export type FileKind = 'rexx' | 'jcl' | 'table' | 'scenario';
 
+export const SCENARIO_FILE = /\.test\.ya?ml$/i;
+
 const KINDS: readonly (readonly [RegExp, FileKind])[] = [
   [/\.(rexx?|exec)$/i, 'rexx'],
   [/\.(jcl|proc|prc)$/i, 'jcl'],
-  [/\.test\.ya?ml$/i, 'scenario'],
+  [SCENARIO_FILE, 'scenario'],
   [/^(XDISYS..|XDIEMS..|HOLIDAYS)(\.ya?ml)?$/i, 'table'],
 ];
 

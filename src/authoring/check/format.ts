@@ -1,7 +1,7 @@
 import type { Finding } from '../../engine/finding.js';
+import { counted } from '../style.js';
 
 export function summarise(files: number, findings: readonly Finding[]): string {
-  const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
   const errors = findings.filter(({ severity }) => severity === 'error').length;
-  return `${count(files, 'file')} checked: ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}\n`;
+  return `${counted(files, 'file')} checked: ${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}\n`;
 }

@@ -2,11 +2,8 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Finding } from '../../engine/finding.js';
 import { readYaml, type YamlReading } from '../../site/yaml.js';
+import { SCENARIO_FILE } from '../check/files.js';
 import { scenarioFileSchema, type ScenarioFile } from './schema.js';
-
-function isScenarioFile(path: string): boolean {
-  return /\.test\.ya?ml$/i.test(path);
-}
 
 /** A folder and those below it, but for hidden ones, installed packages and an engine's state. */
 export function foldersIn(folder: string): string[] {
@@ -20,7 +17,9 @@ export function foldersIn(folder: string): string[] {
 export function findScenarioFiles(root: string): string[] {
   return foldersIn(root)
     .flatMap((folder) =>
-      readdirSync(folder).flatMap((name) => (isScenarioFile(name) && !name.startsWith('.') ? join(folder, name) : [])),
+      readdirSync(folder).flatMap((name) =>
+        SCENARIO_FILE.test(name) && !name.startsWith('.') ? join(folder, name) : [],
+      ),
     )
     .sort();
 }

@@ -52,20 +52,26 @@ const fact = z.union([
   z.strictObject({ variables: variables.describe('Shared variables and their values') }),
 ]);
 
-const expectations = z.union([z.literal('nothing'), z.array(z.union([...action.options, ...fact.options])).min(1)]);
-
-const step = z.union([
-  ...event.options,
-  z.strictObject({ command: text.describe("An operator's command"), system }),
-  z.strictObject({ rule: text.describe('Starts a member; further words are its argument') }),
-  z.strictObject({ reply: z.string().describe("An operator's reply to the oldest open WTOR of a rule") }),
-  z.strictObject({ log: text.describe('A recorded log, relative to this file') }),
-  z.strictObject({ wait: duration.describe('Lets time pass: 90, 5m, 2h, 02:00:00') }),
-  z.strictObject({ until: moment.describe('Lets time pass until the next such time, or until a date and time') }),
-  z.strictObject({ expect: expectations.describe('These happened, in this order, among others') }),
-  z.strictObject({ only: z.array(action).min(1).describe('These happened, in this order, and nothing else') }),
-  z.strictObject({ forbid: z.array(action).min(1).describe('None of these happened') }),
+const expectations = z.union([
+  z.literal('nothing', 'expected an action such as "command: D T", a list of actions, or "nothing"'),
+  z.array(z.union([...action.options, ...fact.options])).min(1),
 ]);
+
+const step = z.union(
+  [
+    ...event.options,
+    z.strictObject({ command: text.describe("An operator's command"), system }),
+    z.strictObject({ rule: text.describe('Starts a member; further words are its argument') }),
+    z.strictObject({ reply: z.string().describe("An operator's reply to the oldest open WTOR of a rule") }),
+    z.strictObject({ log: text.describe('A recorded log, relative to this file') }),
+    z.strictObject({ wait: duration.describe('Lets time pass: 90, 5m, 2h, 02:00:00') }),
+    z.strictObject({ until: moment.describe('Lets time pass until the next such time, or until a date and time') }),
+    z.strictObject({ expect: expectations.describe('These happened, in this order, among others') }),
+    z.strictObject({ only: z.array(action).min(1).describe('These happened, in this order, and nothing else') }),
+    z.strictObject({ forbid: z.array(action).min(1).describe('None of these happened') }),
+  ],
+  'expected one of message, eoj, eos, command, rule, reply, log, wait, until, expect, only and forbid, with its value',
+);
 
 const canned = {
   to: pattern,

@@ -34,15 +34,18 @@ export function scenarioFolders(site: SiteSettings): string[] {
   return [...site.libraries, join(site.folder, 'tests')].filter(existsSync);
 }
 
-/** The scenario files that paths stand for: themselves, those in a folder, or those of a rule. All, if there are none. */
+/** The scenario files that paths stand for: themselves, those in a folder, or those of a rule's file or name. All, if there are none. */
 export function selectFiles(site: Site, paths: readonly string[]): string[] {
   const files = (paths.length > 0 ? paths : scenarioFolders(site)).flatMap((path) => {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) throw new UserError(`there is no file or folder ${path}`);
-    if (stats.isDirectory()) return findScenarioFiles(path);
-    if (/\.ya?ml$/i.test(path)) return [path];
-    const prefix = `${memberName(basename(path))}.`;
-    return findScenarioFiles(dirname(path)).filter((file) => basename(file).toUpperCase().startsWith(prefix));
+    if (stats?.isDirectory()) return findScenarioFiles(path);
+    if (stats && /\.ya?ml$/i.test(path)) return [path];
+    const prefix = `${memberName(stats ? basename(path) : path)}.`;
+    const ofRule = (stats ? [dirname(path)] : scenarioFolders(site))
+      .flatMap(findScenarioFiles)
+      .filter((file) => basename(file).toUpperCase().startsWith(prefix));
+    if (!stats && ofRule.length === 0) throw new UserError(`there is no file or folder ${path}`);
+    return ofRule;
   });
   return [...new Set(files.map(shortPath))];
 }

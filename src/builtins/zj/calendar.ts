@@ -52,7 +52,8 @@ export const CALENDAR_FUNCTIONS: readonly BuiltinFunction[] = [
       'COUNT those after date, up to and including date n.',
     run(option, day, n, context) {
       const answer = option === 'WORKDAY' || option === 'COUNT' ? String : formatDay;
-      return context.use(engineResource).ask('workdays', { ...questionOf(option, n), day }, { waitingFor, answer });
+      const question = { ...questionOf(option, n), day };
+      return context.use(engineResource).ask('workdays', question, { waitingFor, answer });
     },
   }),
 ];

@@ -64,17 +64,20 @@ export const EVENT_FUNCTIONS: readonly BuiltinFunction[] = [
       'Arms a trap and gives its number; matching events queue for ZJEVENT from now on. ' +
       'Type OFF disarms the trap whose number follows, or all.',
     run(type, verb, system, context) {
-      const access = context.use(engineResource);
       if (type !== 'OFF') {
         if (verb === undefined) throw new RexxError('40.5', `ZJSET needs a verb after ${type}; '*' matches any`);
-        return access.ask('arm', { type, verb, system }, { waitingFor: 'the engine', answer: (trap) => trap });
+        return context
+          .use(engineResource)
+          .ask('arm', { type, verb, system }, { waitingFor: 'the engine', answer: (trap) => trap });
       }
       if (verb !== undefined && !/^\d{1,9}$/.test(verb)) {
         throw argumentError('40.12', argumentOf('ZJSET', 2, 'number'), 'the number of a trap', toBytes(verb));
       }
       const trap = verb === undefined ? undefined : Number(verb);
       const answer = (found: boolean): Code => (found || trap === undefined ? Code.done : Code.rejected);
-      return access.ask('disarm', { trap }, { waitingFor: 'the engine', answer, whenDown: codeWhenDown });
+      return context
+        .use(engineResource)
+        .ask('disarm', { trap }, { waitingFor: 'the engine', answer, whenDown: codeWhenDown });
     },
   }),
   defineWaitingFunction({

@@ -67,7 +67,14 @@ describe('arguments', () => {
     [`call zjwait »'soon'`, 'error', 'hh:mm:ss'],
     [`signal on syntax; say »left('a'); syntax:`, 'warning', 'too few arguments'],
     [`»zjwto('a')`, 'warning', 'write CALL ZJWTO'],
+    [`»zjwto 'a' 'b'`, 'warning', 'write CALL ZJWTO'],
+    [`»xcommand ('D T')`, 'warning', 'write CALL XCOMMAND'],
+    [`call »zjset 'MSG'`, 'error', 'needs a verb'],
+    [`say »zjinfo('LINE')`, 'error', 'needs a line number'],
+    [`say »zjcal('COUNT', 20260101, 'x')`, 'error', 'yyyymmdd'],
+    [`call »zjwait '25:00:00', 'UNTIL'`, 'error', '24:00:00 at most'],
   ]);
+  passes([`parse arg n; say zjinfo('LINE', n) zjcal('ADD', , 3); call zjset 'OFF'; time; call lineout 'x', 'y'`]);
   passes([`say left('a'); left: return 1`, 'numeric digits 20; say d2x(12345678901234)', 'say max(1, 2, 3, 4)']);
 });
 
@@ -77,6 +84,7 @@ describe('variables', () => {
     [`say 'total is' »total`, 'warning', 'TOTAL is never set'],
     [`»retrun 0`, 'warning', 'did you mean RETURN?'],
     [`if 1 then say 'a' »else 'b'`, 'warning', 'only after a semicolon'],
+    [`parse arg n; interpret 'x =' n; interpret 'call' n; say x »y`, 'warning', 'Y is never set'],
     ['say »line.1', 'warning', 'LINE. is never set'],
     [`member = 'A'; 'EXEC' »membr`, 'warning', 'did you mean MEMBER?'],
     ['n = 1; call f; exit; f: procedure; return »n', 'warning', 'N is neither set nor exposed in F'],
@@ -89,7 +97,9 @@ describe('variables', () => {
     `address system 'ls' with output stem f.; say f.0`,
     `call value 'x', 1; say x`,
     `if symbol('debug') = 'VAR' then say debug`,
-    `interpret 'x = 1'; say x`,
+    `interpret 'x = 1; y.1 = 2'; say x y.1`,
+    `interpret linein('settings'); say x`,
+    `parse arg name; interpret 'x'name '= 1'; say x1`,
     `address ispexec 'display panel(p)'; say zcmd`,
     `call listdsi 'a'; say sysdsorg`,
     'say date(s) sysvar(sysuid); newstack',
@@ -105,6 +115,8 @@ describe('event text', () => {
       [`parse arg . job; cmd = 'kill' strip(job); »address system cmd`, 'warning', 'event text in CMD reaches a shell'],
       [`address system; parse value zjevent() with . t.1; »'echo' t.1`, 'warning', 'reaches a shell'],
       [`call run word(arg(1), 2); exit; run: »address sh 'ls' arg(1)`, 'warning', 'reaches a shell'],
+      [`queue arg(1); pull job; »address system 'kill' job`, 'warning', 'event text in JOB'],
+      [`call zjcmd 'D R,L', 'row'; »address system 'echo' row.1`, 'warning', 'event text in ROW.'],
       [`»interpret ask(); exit; ask: return zjwtor('What?')`, 'warning', 'reaches INTERPRET'],
     ],
     true,
@@ -120,4 +132,7 @@ describe('event text', () => {
     true,
   );
   passes(['parse arg code; interpret code']);
+  test('that is interpreted hides no unset variable', () => {
+    expect(check('interpret arg(1)\nsay total', true).map(({ line }) => line)).toEqual([2, 1]);
+  });
 });

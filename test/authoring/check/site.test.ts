@@ -75,6 +75,19 @@ test('a file is checked against the site that it lies in', async () => {
   );
 });
 
+test("a step's exec is looked for in the rule libraries, unless its JCL says otherwise", async () => {
+  const step = (parm) => `//RUN EXEC PGM=IRXJCL,PARM='${parm} NOW'\n`;
+  const jcl = `//A PROC\n${step('RESTRT')}${step('RESTART')}${step('&M')}${step('OWN')}//SYSEXEC DD PATH='lib'\n`;
+  expect(await check({ 'proclib/A.jcl': jcl })).toEqual(one(/A.jcl:2: warning: .*no member RESTRT.*mean RESTART/));
+});
+
+test.each([
+  ['msg: A', /:1: error: steps: expected one of message, eoj, .* forbid/],
+  ['expect: D T', /:1: error: expect: expected an action such as "command: D T"/],
+])('the step %s is told what would be right', async (step, pattern) => {
+  expect(await check({ 'rules/A.test.yaml': `scenarios: [{ name: a, steps: [{ ${step} }] }]` })).toEqual(one(pattern));
+});
+
 test('a comment silences warnings, but not errors', async () => {
   const text = 'say a /* xdi-check: ignore */\ncall none /* xdi-check: ignore */';
   expect(await check({ 'rules/A.rexx': text })).toEqual(one(/:2: error: NONE/));
@@ -90,6 +103,11 @@ describe('entries', () => {
     ['type: MSG, verb: A, actions: [{ command: "S XDIRULE,M=NONE" }]', /error: there is no member NONE/],
     ['type: MSG, verb: A, actions: [{ command: START NONE }]', /warning: there is no procedure NONE/],
     [`type: MSG, verb: "*01 IKT012D", ${acts}`, /never fire: .*action mark/],
+    [`type: MSG, verb: 01 IKT012D, ${acts}`, /never fire: .*reply id/],
+    [`type: MSG, verb: IEF*I, ${acts}`, /never fire: .*only at the end/],
+    ['type: MSG, verb: A, wtor: false, actions: [{ reply: U }]', /can never run/],
+    [`type: MSG, verb: A, date: { start: "****/02/30", end: "****/02/31" }, ${acts}`, /never fire: no day fits/],
+    [`type: MSG, verb: A, date: { end: 2026-06-31 }, ${acts}`, /error: end: expected a real date/],
     [`type: CMD, verb: P JES2, ${acts}`, /never fire: .*one word/],
     [`type: EOJ, verb: A*B, ${acts}`, /never fire: .*only at the end/],
     [`type: EOJ, verb: A.B, ${acts}`, /never fire: .*EOS/],
@@ -112,6 +130,8 @@ describe('entries', () => {
     ['type: MSG, verb: IEF403I WEB, actions: [{ rule: restart web }, { command: s web.a }, { reply: U }]'],
     [`type: TOD, verb: A, date: "****/02/29", days: [MON], ${acts}`],
     [`type: EOS, verb: A*, date: { start: 2999-01-01 }, ${acts}`],
+    [`type: MSG, verb: A, date: { start: "****/01/01", end: "****/06/31" }, ${acts}`],
+    [`type: MSG, verb: DFS996I *IMS READY, ${acts}`],
     ['type: CMD, verb: A'],
     ['type: MSG, verb: A, system: PRD1, suppress: all', reader],
     ['type: MSG, verb: A, actions: [{ command: S NONE, system: MVS1 }]', reader],

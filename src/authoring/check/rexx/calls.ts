@@ -1,14 +1,22 @@
 /** Calls that lead nowhere, that a built-in function would refuse, or whose result would be run as a command. */
 import { fromBytes, toBytes, upper } from '../../../interpreter/bytes.js';
+import type { Context } from '../../../interpreter/context.js';
 import { RexxError } from '../../../interpreter/errors.js';
-import { argumentFault, parameterAt, type BuiltinFunction } from '../../../interpreter/functions.js';
+import { argumentFault, parameterAt, type BuiltinFunction, type Parameter } from '../../../interpreter/functions.js';
 import { DEFAULT_NUMERIC } from '../../../interpreter/numbers/numeric.js';
-import type { Invocation } from '../../../interpreter/syntax/tree.js';
-import { constantOf, type Subject } from './subject.js';
+import type { Expression, Invocation } from '../../../interpreter/syntax/tree.js';
+import { constantOf, firstTermOf, isEngineFunction, type Subject } from './subject.js';
 
-const COMMAND_FUNCTIONS = ['ZJCMD', 'XCOMMAND'];
+export const COMMAND_FUNCTIONS = ['ZJCMD', 'XCOMMAND'];
 const SYSTEM_ARGUMENT = 3;
 const MAINFRAME_FUNCTIONS = /^(?:BPXWDYN|BPXWUNIX|SYSCALLS|ISFCALLS|IRRXUTIL|AXR(?:CMD|WTO|WTOR|MLWTO|WAIT)|GETMSG)$/;
+const INCORRECT_CALL = 40;
+const CONTEXT_USED = new Error('the function used its context');
+const NO_CONTEXT = new Proxy({} as Context, {
+  get(): never {
+    throw CONTEXT_USED;
+  },
+});
 
 export function checkCalls(subject: Subject): void {
   const reported = new Set<string>();
@@ -25,9 +33,7 @@ export function checkCalls(subject: Subject): void {
     }
   }
   for (const { instruction } of subject.clauses) {
-    if (instruction.kind === 'command' && instruction.value.kind === 'invocation') {
-      checkLoneCall(subject, instruction.value);
-    }
+    if (instruction.kind === 'command') checkCommand(subject, instruction.value);
   }
 }
 
@@ -54,6 +60,9 @@ function checkBuiltinCall(subject: Subject, invocation: Invocation, builtin: Bui
     if (argument && refusal) subject.report(argument, severity, refusal);
   });
 
+  const clash = clashOf(builtin, invocation);
+  if (clash) subject.report(invocation, severity, clash);
+
   const [command] = invocation.args;
   if (COMMAND_FUNCTIONS.includes(builtin.name) && command?.kind === 'literal' && !invocation.args[SYSTEM_ARGUMENT]) {
     const missing = subject.surroundings.faultOfCommand?.(fromBytes(command.value));
@@ -73,8 +82,49 @@ export function refusalOf(builtin: BuiltinFunction, index: number, value: string
   }
 }
 
-function checkLoneCall(subject: Subject, invocation: Invocation): void {
-  const { name } = invocation;
-  const advice = `write CALL ${name} without the parentheses, or assign the result`;
-  subject.report(invocation, 'warning', `${name}(...) stands alone, so its result is run as a command; ${advice}`);
+/**
+ * Why the function would refuse constants that are each good alone, as in `ZJINFO('LINE')`. It is called to find out,
+ * and stopped at its first use of the context, through which all its effects go.
+ */
+function clashOf(builtin: BuiltinFunction, { args }: Invocation): string | undefined {
+  const constants = args.map(constantOf);
+  const isKnown = (parameter: Parameter<unknown>, index: number): boolean => {
+    const constant = constants[index];
+    if (constant === undefined) return args[index] === undefined;
+    return parameter.presence !== 'repeated' && !parameter.usesNumeric && !refusalOf(builtin, index, constant);
+  };
+  if (!builtin.parameters.every(isKnown)) return undefined;
+  const received = builtin.parameters.map(({ convert }, index) => {
+    const constant = constants[index];
+    return constant === undefined ? undefined : convert(constant, parameterAt(builtin, index).site, DEFAULT_NUMERIC);
+  });
+  try {
+    builtin.run(...([...received, NO_CONTEXT] as never[]));
+  } catch (error) {
+    if (error instanceof RexxError) return error.number === INCORRECT_CALL ? error.detail : undefined;
+    if (error !== CONTEXT_USED) throw error;
+  }
+  return undefined;
+}
+
+/** A command that was meant to be a call. */
+function checkCommand(subject: Subject, command: Expression): void {
+  if (command.kind === 'invocation') {
+    const { name } = command;
+    const advice = `write CALL ${name} without the parentheses, or assign the result`;
+    return subject.report(
+      command,
+      'warning',
+      `${name}(...) stands alone, so its result is run as a command; ${advice}`,
+    );
+  }
+  const first = firstTermOf(command);
+  // Other functions share their names with commands, such as TIME and FIND.
+  if (first.kind === 'simple' && isEngineFunction(first.name) && subject.surroundings.functions.has(first.name)) {
+    subject.report(
+      first,
+      'warning',
+      `${first.name} is a function, and this runs it as a command; write CALL ${first.name}`,
+    );
+  }
 }

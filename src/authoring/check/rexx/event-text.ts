@@ -4,7 +4,17 @@
  */
 import { upper } from '../../../interpreter/bytes.js';
 import type { Expression, Instruction, Invocation } from '../../../interpreter/syntax/tree.js';
-import { commandOf, constantOf, isVariable, keyOf, keysSetBy, type Section, type Subject } from './subject.js';
+import { COMMAND_FUNCTIONS } from './calls.js';
+import {
+  commandOf,
+  constantOf,
+  isEngineFunction,
+  isVariable,
+  keyOf,
+  keysSetBy,
+  type Section,
+  type Subject,
+} from './subject.js';
 
 const SHELLS = ['SYSTEM', 'SH', 'UNIX', 'ENVIRONMENT', 'BASH'];
 const SOURCES = ['ZJEVENT', 'ZJINFO', 'ZJWTOR'];
@@ -20,9 +30,10 @@ const PASSING_FUNCTIONS = new Set(
 /** A variable that is given to one of these counts as checked by the author. */
 const CHECKING_FUNCTIONS = ['DATATYPE', 'VERIFY'];
 
-/** A place that may hold event text: a variable, a stem, or the arguments or result of a routine. */
+/** A place that may hold event text: a variable, a stem, the stack, or the arguments or result of a routine. */
 type Holder = string;
 const EVENT: Holder = '(event)';
+const STACK: Holder = '(stack)';
 const argumentsOf = (section: Section): Holder => `(arguments of ${section.labels[0]})`;
 const resultOf = (section: Section): Holder => `(result of ${section.labels[0]})`;
 
@@ -32,13 +43,7 @@ interface Sink {
 }
 
 export function checkEventText(subject: Subject): void {
-  const usesEngine = subject.invocations.some((call) => /^(ZJ|XCOMMAND)/.test(subject.builtinOf(call)?.name ?? ''));
-  if (!usesEngine && !subject.surroundings.isRule) return;
-  const flows = new Flows(subject);
-  const tainted = flows.reach();
-  for (const { place, holders } of flows.sinks) {
-    const holder = holders.find((each) => tainted.has(each));
-    if (holder === undefined) continue;
+  for (const [place, holder] of runsOfEventText(subject)) {
     const text = holder.startsWith('(') ? 'event text' : `event text in ${holder}`;
     const danger =
       place.kind === 'interpret'
@@ -46,6 +51,20 @@ export function checkEventText(subject: Subject): void {
         : 'reaches a shell, so a message could run commands; check it with VERIFY or DATATYPE, or pass it WITH INPUT';
     subject.report(place, 'warning', `${text} ${danger}`);
   }
+}
+
+/** The instructions that run event text, each with a place from which it takes the text. */
+export function runsOfEventText(subject: Subject): Map<Instruction, Holder> {
+  const runs = new Map<Instruction, Holder>();
+  const usesEngine = subject.invocations.some((call) => isEngineFunction(subject.builtinOf(call)?.name ?? ''));
+  if (!usesEngine && !subject.surroundings.isRule) return runs;
+  const flows = new Flows(subject);
+  const tainted = flows.reach();
+  for (const { place, holders } of flows.sinks) {
+    const holder = holders.find((each) => tainted.has(each));
+    if (holder !== undefined) runs.set(place, holder);
+  }
+  return runs;
 }
 
 class Flows {
@@ -98,11 +117,15 @@ class Flows {
         return this.connect(this.holdersIn(instruction.value, section), keysSetBy(instruction));
       case 'return':
         return this.connect(this.holdersIn(instruction.value, section), [resultOf(section)]);
+      case 'push':
+      case 'queue':
+        return this.connect(this.holdersIn(instruction.value, section), [STACK]);
       case 'call':
         return this.connect(this.holdersIn(instruction.routine, section), ['RESULT']);
       case 'parse': {
         const { source } = instruction;
         const parsed = source.kind === 'VAR' ? source.variable : source.kind === 'VALUE' ? source.value : undefined;
+        if (source.kind === 'PULL') return this.connect([STACK], keysSetBy(instruction));
         const holders = source.kind === 'ARG' ? [argumentsOf(section)] : this.holdersIn(parsed, section);
         return this.connect(holders, keysSetBy(instruction));
       }
@@ -111,9 +134,13 @@ class Flows {
 
   private followCall(call: Invocation, section: Section): void {
     const routine = this.subject.routineOf(call);
-    const [first] = call.args;
+    const [first, second] = call.args;
     if (routine) {
       for (const argument of call.args) this.connect(this.holdersIn(argument, section), [argumentsOf(routine)]);
+    } else if (COMMAND_FUNCTIONS.includes(call.name)) {
+      // A response quotes messages, as that of D R,L does.
+      const stem = second && isVariable(second) ? second.name : upper(constantOf(second) ?? '');
+      if (stem !== '') this.connect([EVENT], [`${stem.split('.', 1)[0]}.`]);
     } else if (CHECKING_FUNCTIONS.includes(call.name) && first && isVariable(first)) this.checked.add(keyOf(first));
   }
 

@@ -136,3 +136,14 @@ export function constantOf(node: Expression | undefined): string | undefined {
     ? `-${node.operand.value}`
     : undefined;
 }
+
+/** The term with which an expression's text begins. */
+export function firstTermOf(expression: Expression): Expression {
+  let term = expression;
+  while (term.kind === 'binary') term = term.left;
+  return term;
+}
+
+export function isEngineFunction(name: string): boolean {
+  return name.startsWith('ZJ') || name === 'XCOMMAND';
+}

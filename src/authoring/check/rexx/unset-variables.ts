@@ -6,11 +6,23 @@ import { upper } from '../../../interpreter/bytes.js';
 import { KEYWORDS } from '../../../interpreter/syntax/keywords.js';
 import type { Invocation, Variable } from '../../../interpreter/syntax/tree.js';
 import { refusalOf } from './calls.js';
-import { commandOf, keyOf, keysSetBy, type ExaminedClause, type Section, type Subject } from './subject.js';
+import { runsOfEventText } from './event-text.js';
+import {
+  commandOf,
+  constantOf,
+  firstTermOf,
+  keyOf,
+  keysSetBy,
+  type ExaminedClause,
+  type Section,
+  type Subject,
+} from './subject.js';
 
 const SPECIAL_VARIABLES = ['RC', 'RESULT', 'SIGL'];
 /** Services of z/OS that set variables which the exec need not name. */
 const SETS_UNNAMED_VARIABLES = /^\s*(?:ISPEXEC|ISREDIT|SYSCALLS?|SDSF|ISFCALLS|DSNREXX|IRRXUTIL|IPCS|BPXWDYN)\b/i;
+/** The start of an interpreted string that sets no variable, or the one that it names. */
+const PLAIN_START = /^\s*(?:(?:call|say|signal|return|exit)(?:\s|$)|[\w@#$!?.]+\s*=)/i;
 /** Commands of TSO/E that are one slip away from a keyword. */
 const COMMANDS_LIKE_KEYWORDS = ['SEND', 'EDIT'];
 /** Not a value that any function takes for an option. */
@@ -28,7 +40,11 @@ export function checkUnsetVariables(subject: Subject): void {
   const set = new Set<string>();
   subject.clauses.forEach(({ instruction }) => keysSetBy(instruction).forEach((key) => set.add(key)));
   const suspects = subject.sections.flatMap((section) => suspectsIn(subject, section, set));
-  if (suspects.length === 0 || subject.clauses.some((clause) => setsAnyVariable(subject, clause))) return;
+  if (suspects.length === 0) return;
+  // No author counts on a message to set a variable.
+  const runs = runsOfEventText(subject);
+  const clauses = subject.clauses.filter(({ instruction }) => !runs.has(instruction));
+  if (clauses.some((clause) => setsAnyVariable(subject, clause))) return;
 
   const mayBeSetByName = namedVariables(subject);
   const reported = new Set<string>();
@@ -79,7 +95,7 @@ function visibleIn(subject: Subject, { clauses }: Section): ReadonlySet<string> 
 }
 
 function setsAnyVariable(subject: Subject, { instruction, literals, variables, invocations }: ExaminedClause): boolean {
-  if (instruction.kind === 'interpret') return true;
+  if (instruction.kind === 'interpret') return !PLAIN_START.test(constantOf(firstTermOf(instruction.value)) ?? '');
   if (instruction.kind === 'command' || instruction.kind === 'address') {
     const words = [...literals, ...variables.map(({ name }) => name)];
     if (words.some((word) => SETS_UNNAMED_VARIABLES.test(word))) return true;
@@ -98,6 +114,12 @@ function namedVariables(subject: Subject): (key: string) => boolean {
   subject.invocations.forEach((call) => namesPassedTo(subject, call).forEach(add));
   const commands = subject.clauses.filter(({ instruction }) => commandOf(instruction));
   for (const { kind, name } of commands.flatMap(({ variables }) => variables)) if (kind === 'stem') add(name);
+  for (const { instruction, literals } of subject.clauses) {
+    if (instruction.kind === 'interpret')
+      upper(literals.join(' '))
+        .split(/[^\w@#$!?.]+/)
+        .forEach(add);
+  }
   // A command may be put together long before it is issued.
   const texts = subject.clauses.map(({ literals }) => literals.join('\n')).join('\n');
   for (const [, name = ''] of texts.matchAll(/\b(?:STEM|VAR)[ (]+([\w@#$!?.]+)/gi)) add(upper(name));

@@ -15,6 +15,9 @@ export interface PlacedFault extends Fault {
 
 /** After so many years, dates fall on the same weekdays again. */
 const CALENDAR_CYCLE = 28;
+const MARKED_MESSAGE = /^(?:[*@+](?:\d+ +)?|\d{2,4} +)[A-Z$]{3,5}\d{3}/i;
+const STARRED_MESSAGE_ID = /^[A-Z$][A-Z\d]*\*+[A-Z\d]/i;
+const STAR_INSIDE = 'a * stands for any text only at the end of a verb';
 
 const warning = (path: YamlPath, message: string): PlacedFault => ({ path, severity: 'warning', message });
 const neverFires = (key: string, why: string): PlacedFault => warning([key], `this entry can never fire: ${why}`);
@@ -48,13 +51,14 @@ export class EntryChecks {
   private faultOfVerb({ type, verb, system }: Entry): PlacedFault | undefined {
     if (type === 'TOD') return undefined;
     if (type === 'MSG') {
-      const isMarked = /^[*@+](?:\d+ +)?[A-Z$]{3,5}\d{3}/i.test(verb);
-      return isMarked
-        ? neverFires('verb', 'a verb is compared after the action mark and reply id; leave them out')
-        : undefined;
+      if (MARKED_MESSAGE.test(verb)) {
+        return neverFires('verb', 'a verb is compared after the action mark and reply id; leave them out');
+      }
+      // Further into a message, a star may well be its own text.
+      return STARRED_MESSAGE_ID.test(verb) ? neverFires('verb', STAR_INSIDE) : undefined;
     }
     if (verb.includes(' ')) return neverFires('verb', `a ${type} verb is one word, such as ${firstWord(verb)}`);
-    if (verb.slice(0, -1).includes('*')) return neverFires('verb', 'a * stands for any text only at the end of a verb');
+    if (verb.slice(0, -1).includes('*')) return neverFires('verb', STAR_INSIDE);
     if (verb.endsWith('*')) return undefined;
     if (type === 'EOS' && !verb.includes('.'))
       return neverFires('verb', `an EOS verb is JOB.STEP, or ${verb}.* for any step`);
@@ -120,6 +124,11 @@ export class EntryChecks {
     if (kind === 'reply' && entry.type !== 'MSG') {
       const message = `a reply answers a WTOR, so it needs a MSG entry; this one is ${entry.type}`;
       faults.push({ path: [kind], severity: 'error', message });
+    }
+    if (kind === 'reply' && entry.wtor === false) {
+      faults.push(
+        warning([kind], 'this action can never run: with "wtor: false" no message of its entry takes a reply'),
+      );
     }
     if (entry.shutdown && states && !states.includes('SHUTDOWN')) {
       faults.push(warning(['states'], 'this action can never run: its entry first enters the SHUTDOWN state'));

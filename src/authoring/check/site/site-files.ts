@@ -30,6 +30,7 @@ function checkJob(file: string, bytes: Uint8Array, site: CheckedSite | undefined
   return checkJcl(file, bytes, {
     proclib,
     linklib: site.resolve(settings.linklib),
+    faultOfExec: (member) => site.faultOfRule(member)?.message,
     dataSetPath(name) {
       const dataSet = locateDataSet(realDisk, resolve(folder, settings.datasets), name);
       return dataSet?.isConfined ? dataSet.path : undefined;
@@ -60,7 +61,7 @@ function checkTable(file: string, bytes: Uint8Array, site: CheckedSite | undefin
 }
 
 function withFaults(reading: YamlReading<unknown>, faults: readonly PlacedFault[]): Finding[] {
-  return [...reading.findings, ...faults.map(({ path, ...fault }) => ({ ...reading.locate(path), ...fault }))];
+  return [...reading.findings, ...reading.warnings, ...faults.map(({ path, ...fault }) => ({ ...reading.locate(path), ...fault }))];
 }
 
 function faultsOfSettings(site: CheckedSite): PlacedFault[] {

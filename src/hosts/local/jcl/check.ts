@@ -1,9 +1,11 @@
 import { parse } from 'node:path';
 import type { Finding } from '../../../engine/finding.js';
 import { didYouMean } from '../../../engine/suggest.js';
-import { BUILT_IN_PROGRAMS, findMember, PROGRAM_SUFFIXES } from '../members.js';
+import { firstWord } from '../../../engine/typed-event.js';
+import { BUILT_IN_PROGRAMS, findMember, NAME, PROGRAM_SUFFIXES } from '../members.js';
 import { StartValues } from '../start-values.js';
 import { convert } from './convert.js';
+import type { Step } from './job.js';
 import { readAssignments } from './operands.js';
 import { findingAt, JclError, type Member, readMember } from './statements.js';
 import { symbolsUsedIn, systemSymbols } from './symbols.js';
@@ -13,6 +15,8 @@ export interface JclLibraries {
   readonly linklib: readonly string[];
   /** Lets JCLLIB statements be followed. */
   readonly dataSetPath?: (name: string) => string | undefined;
+  /** Says so if the rule libraries lack an exec. */
+  readonly faultOfExec?: (member: string) => string | undefined;
 }
 
 /** The faults of a job or procedure, up to its first error. */
@@ -30,7 +34,11 @@ export function checkJcl(file: string, bytes: Uint8Array, libraries: JclLibrarie
       return findings;
     const invocation = { name: parse(file).name.toUpperCase(), symbols: new Map(), values: new StartValues() };
     if (operation !== 'JOB') open = openSymbols(member);
-    for (const { program, statement } of convert(member, invocation, { proclib, symbols, dataSetPath, warn }).steps) {
+    for (const step of convert(member, invocation, { proclib, symbols, dataSetPath, warn }).steps) {
+      const { program, statement } = step;
+      const exec = execOf(step);
+      const missing = exec && libraries.faultOfExec?.(exec);
+      if (missing) warn(findingAt(statement, 'warning', missing, exec));
       if (BUILT_IN_PROGRAMS.has(program) || findMember(linklib, program, PROGRAM_SUFFIXES) !== undefined) continue;
       const message = `program ${program} was not found, so the step would abend S806`;
       warn(findingAt(statement, 'warning', message + didYouMean(program, BUILT_IN_PROGRAMS.keys()), program));
@@ -43,6 +51,12 @@ export function checkJcl(file: string, bytes: Uint8Array, libraries: JclLibrarie
     else warn({ ...finding, severity: 'warning', message: `unless the caller gives ${symbol}: ${finding.message}` });
   }
   return findings;
+}
+
+/** The exec that a step takes from the rule libraries, where its JCL tells. */
+function execOf({ program, parm = '', dds }: Step): string | undefined {
+  const member = firstWord(parm.trimStart());
+  return program === 'IRXJCL' && !dds.has('SYSEXEC') && !dds.has('SYSPROC') && NAME.test(member) ? member : undefined;
 }
 
 /** The symbols for which a procedure has no value of its own. */
