@@ -39,6 +39,8 @@ export interface HostConsole {
   reply(replyId: string, text: string, respond: (response: CommandResponse) => void, askedAt?: number): void;
   /** Undefined where the host cannot tell; the engine then goes by the starts and ends that it has seen. */
   isActive?(job: string): boolean | undefined;
+  /** Present where the system itself can be asked, which takes time. False if it is away. */
+  askActive?(job: string, done: (isActive: boolean) => void): void;
   /** Present where the system runs rules itself. The rules for any other system run in the engine. */
   startRule?(request: RuleRequest, respond: (response: CommandResponse) => void): void;
   /** Present where the system can write a message, which then comes back as its event. */

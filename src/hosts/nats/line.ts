@@ -46,9 +46,10 @@ export class Line {
   }
 
   /** Uses the first server that answers. `home` is the root of the subjects that only this system may use. */
-  static async open(site: NetworkSite, home: string, traffic: Traffic): Promise<Line> {
+  static async open(site: NetworkSite, home: string, traffic: Traffic, stopping: AbortSignal): Promise<Line> {
     const causes = new Set<string>();
     for (const server of site.settings.servers) {
+      stopping.throwIfAborted();
       try {
         const nats = await connect({
           ...accessTo(new URL(server), site),

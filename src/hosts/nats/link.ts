@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { EngineLink, HostStatus } from '../../engine/host.js';
 import { RecentMap } from '../../engine/recent-map.js';
-import { UserError } from '../../engine/user-error.js';
+import { describeError, UserError } from '../../engine/user-error.js';
 import { Connection } from '../connection.js';
 import { Line, type Traffic } from './line.js';
 import { NetMessage } from './messages.js';
@@ -10,6 +10,7 @@ import { BEAT_MS } from './peer.js';
 import type { NetworkSite } from './settings.js';
 
 const LAST_RETRY_MS = 2000;
+const FIRST_ATTEMPT_MS = 5000;
 const FLUSH_MS = 1000;
 const COMPLAINT_MS = 60_000;
 const COMPLAINTS_KEPT = 100;
@@ -51,20 +52,10 @@ export class Link implements Traffic {
     return { connected: isUp, detail: connection?.status.detail ?? `${subject}: stopped by command` };
   }
 
-  /** Settles when the first attempt has succeeded or failed. */
+  /** Settles when the first attempt has succeeded, failed or taken too long. */
   open(): Promise<void> {
     return this.inTurn(
-      () =>
-        new Promise((attempted) => {
-          if (this.connection) return attempted();
-          const connection = new Connection(this.site.system, this.subject, this.engine);
-          this.connection = connection;
-          const onUp = (): void => {
-            connection.restored();
-            attempted();
-          };
-          connection.keep((stopping) => this.use(stopping, onUp).finally(() => setImmediate(attempted)), LAST_RETRY_MS);
-        }),
+      () => new Promise((attempted) => (this.connection ? attempted() : this.keepConnected(attempted))),
     );
   }
 
@@ -91,10 +82,30 @@ export class Link implements Traffic {
     return (this.turn = this.turn.then(work));
   }
 
+  private keepConnected(attempted: () => void): void {
+    const connection = new Connection(this.site.system, this.subject, this.engine);
+    this.connection = connection;
+    setTimeout(attempted, FIRST_ATTEMPT_MS).unref();
+    const onUp = (): void => {
+      connection.restored();
+      attempted();
+    };
+    const round = (stopping: AbortSignal): Promise<never> =>
+      this.use(stopping, onUp).catch((error: unknown) => {
+        // A server that is back but refuses the login, say, is news.
+        const { connected, detail } = connection.status;
+        const why = describeError(error);
+        if (!connected && !stopping.aborted && !detail.endsWith(why)) this.complain(why, NetMessage.stillDown(why));
+        setImmediate(attempted);
+        throw error;
+      });
+    connection.keep(round, LAST_RETRY_MS);
+  }
+
   /** Uses one line for as long as it lasts, and throws the cause of its end. */
   private async use(stopping: AbortSignal, onUp: () => void): Promise<never> {
     const { role } = this;
-    const line = await Line.open(this.site, role.home, this);
+    const line = await Line.open(this.site, role.home, this, stopping);
     const done = new AbortController();
     const ticker = setInterval(() => role.tick(), BEAT_MS);
     try {

@@ -21,6 +21,7 @@ export const NetMessage = {
     `XDI520W ${megabytes} MB of events wait for the engine; the sources pause until it takes them`,
   bufferFree: () => 'XDI521I The engine has taken the events that waited',
   streamRefuses: (why) => `XDI522W JetStream takes no events, and they are kept here: ${why}`,
+  stillDown: (why) => `XDI523W NATS still cannot be used: ${why}`,
 
   started: (detail) => `XDI530I The network is started: ${detail}`,
   stopped: () => 'XDI531I The network is stopped',

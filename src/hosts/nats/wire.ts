@@ -42,6 +42,9 @@ const event = z.object({
   trail: trail.optional(),
 });
 
+/** The time of day is the engine's alone to tell. */
+const agentEvent = event.extend({ type: type.exclude(['TOD']) });
+
 /** Each run of an agent has an id of its own and numbers its events from 1, so a wiped or restored state/ repeats none. */
 const eventNumber = z.object({ run: id, number: count });
 export type EventNumber = z.output<typeof eventNumber>;
@@ -52,7 +55,7 @@ export const batch = z.object({
   /** The event before the first, unless the engine has confirmed it. */
   after: eventNumber.optional(),
   /** One that is malformed must not hold up the rest for ever. */
-  events: z.array(event.optional().catch(undefined)).min(1),
+  events: z.array(agentEvent.optional().catch(undefined)).min(1),
 });
 export type Batch = z.output<typeof batch>;
 
@@ -89,6 +92,7 @@ export const order = z.discriminatedUnion('do', [
   z.object({ do: z.literal('reply'), system, replyId: text.regex(/^\d{1,16}$/), text, askedAt: time.optional() }),
   z.object({ do: z.literal('rule'), member: text, argument: text, event: event.optional(), trail: trail.optional() }),
   z.object({ do: z.literal('wto'), text, trail: trail.optional() }),
+  z.object({ do: z.literal('isActive'), system, job: text }),
   z.object({ do: z.literal('submit'), file: text, base64: z.base64() }),
 ]);
 export type Order = z.output<typeof order>;

@@ -3,24 +3,17 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Code, done, rejected } from '../../engine/codes.js';
 import { systemAndRest, type OperatorCall, type OperatorCommand } from '../../engine/commands/command.js';
-import type { HostStatus } from '../../engine/host.js';
 import { unquote } from '../../engine/requests.js';
 import { describeError, UserError } from '../../engine/user-error.js';
 import { findMember, JCL_SUFFIXES } from '../../hosts/local/members.js';
 import type { Agent } from '../../hosts/nats/agent/agent.js';
 import type { Submit } from '../../hosts/nats/agent/orders.js';
 import type { NetworkServer } from '../../hosts/nats/engine/server.js';
-import type { Link } from '../../hosts/nats/link.js';
 import { NetMessage } from '../../hosts/nats/messages.js';
 import type { SiteSettings } from '../site.js';
 import { readUserFile } from '../user-file.js';
 
 const JCL_BYTES = 4 * 1024 * 1024;
-
-interface Connected {
-  readonly link: Link;
-  status(): HostStatus;
-}
 
 export function serverCommands(server: NetworkServer, site: SiteSettings, submit: Submit): OperatorCommand[] {
   return [
@@ -31,7 +24,7 @@ export function serverCommands(server: NetworkServer, site: SiteSettings, submit
       run(call) {
         const request = call.operands.toUpperCase();
         if (request === 'START') connect(server, call);
-        else if (request === 'STOP') disconnect(server, call);
+        else if (request === 'STOP') void server.link.close().then(() => call.respond(done(NetMessage.stopped())));
         else call.misused();
       },
     },
@@ -59,7 +52,7 @@ export function serverCommands(server: NetworkServer, site: SiteSettings, submit
 }
 
 export function agentCommands(agent: Agent): OperatorCommand[] {
-  const plain = (name: string, summary: string, run: typeof connect): OperatorCommand => ({
+  const plain = (name: string, summary: string, run: typeof disconnect): OperatorCommand => ({
     names: [name],
     operands: '',
     summary,
@@ -79,7 +72,7 @@ export function agentCommands(agent: Agent): OperatorCommand[] {
 }
 
 /** If the first attempt fails, the attempts go on. */
-function connect(host: Connected, { respond }: OperatorCall): void {
+function connect(host: NetworkServer | Agent, { respond }: OperatorCall): void {
   void host.link.open().then(() => {
     const { connected, detail } = host.status();
     respond({ code: connected ? Code.done : Code.unreachable, lines: [NetMessage.started(detail)] });
@@ -87,7 +80,7 @@ function connect(host: Connected, { respond }: OperatorCall): void {
 }
 
 /** The answer comes first, since it may have to go over the connection. */
-function disconnect({ link }: Connected, { respond }: OperatorCall): void {
+function disconnect({ link }: Agent, { respond }: OperatorCall): void {
   respond(done(NetMessage.stopped()));
   void link.close();
 }

@@ -154,11 +154,24 @@ describe.skipIf(!natsServer)('agents (needs nats-server)', () => {
       say zjcmd('START NAP', 'r.', , 'prd2') word(r.1, 1)
       say word(zjevent(), 2) zjinfo('SYSTEM') zjstate('NAP', 'PRD2') zjstate('NAP')
       say zjwto('OVER THERE', 'PRD2') zjstate(, 'PRD2') zjserver() zjserver('AGENTS')
-      say zjserver('STOP') zjwait(0.05) zjserver() zjcmd('D T', , , 'PRD2') zjwto('X', 'PRD2') zjstate(, 'PRD2')
+      say zjserver('STOP') zjserver() zjcmd('D T', , , 'PRD2') zjwto('X', 'PRD2') zjstate(, 'PRD2')
       say zjserver('START') zjcmd('D T', , , 'PRD2')`);
-    expect(said).toEqual(['0 XDI210I', 'IEF403I PRD2 UP DOWN', '0 NORMAL UP PRD2', '0 0 DOWN 12 12 DOWN', '0 0']);
+    expect(said).toEqual(['0 XDI210I', 'IEF403I PRD2 UP DOWN', '0 NORMAL UP PRD2', '0 DOWN 12 12 DOWN', '0 0']);
     await engine.shows('OVER THERE');
     expect([agent.count('OVER THERE'), engine.count('OVER THERE')]).toEqual([1, 1]);
+
+    await engine.stop();
+    const again = await engineAt(engine.folder);
+    expect(await again.run("say zjstate('NAP', 'PRD2') zjstate('OTHER', 'PRD2')")).toEqual(['UP DOWN']);
+  });
+
+  test("an agent's messages do not end the engine's IPL state", async () => {
+    const nats = await startNats();
+    const engine = await engineAt(siteOn(nats, 'PRD1', { settings: { ready: 'IST020I' } }), { state: 'IPL' });
+    const agent = await agentAt(siteOn(nats, 'PRD2'));
+    await agent.command('.WTO IST020I');
+    await engine.shows('  IST020I');
+    expect(await agent.run('say zjstate()')).toEqual(['IPL']);
   });
 
   test("an agent's execs share the engine's variables, and hear and command other systems", async () => {

@@ -39,8 +39,8 @@ export const siteOn = (nats, system, { network, settings, files } = {}) =>
     ...files,
   });
 
-async function start(folder, isAgent) {
-  const system = await LiveSystem.open(loadSite(folder), { isAgent });
+export async function engineAt(folder, options) {
+  const system = await LiveSystem.open(loadSite(folder), options);
   const lines = [];
   system.feed.subscribe((batch) => lines.push(...batch.map(({ text }) => text)));
   onTestFinished(() => system.stop());
@@ -61,8 +61,7 @@ async function start(folder, isAgent) {
   });
 }
 
-export const engineAt = (folder) => start(folder, false);
-export const agentAt = (folder) => start(folder, true);
+export const agentAt = (folder) => engineAt(folder, { isAgent: true });
 
 /** An engine PRD1 with this table, and its agents, all in this process and connected. */
 export async function estate({ nats, events = [], agents = ['PRD2'], files, network, engine: own = {} } = {}) {

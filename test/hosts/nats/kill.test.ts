@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { TABLE } from '../../site/support.js';
 import { eventually, startXdi } from '../../support/processes.js';
-import { agentAt, engineAt, estate, natsAt, natsServer, siteOn } from './estate.js';
+import { agentAt, batchOf, engineAt, estate, natsAt, natsServer, siteOn, startNats } from './estate.js';
 
 /** A real engine or agent that can be killed and started again. */
 function member(command, folder) {
@@ -123,6 +123,22 @@ describe.skipIf(!natsServer)('faults (need nats-server)', () => {
     await eventually(async () => expect(await order('BACK')).toMatchObject({ code: 0 }));
     await again.shows('  BACK');
     expect(again.console()).not.toMatch('  LATE');
+  });
+
+  test('an engine that is stopped in a storm ends, and its next run has the rest', async () => {
+    const nats = await startNats();
+    const files = { [TABLE]: 'events: [{type: MSG, verb: NUM, actions: [{command: .WTO DONE}]}]' };
+    const engine = member('start', siteOn(nats, 'PRD1', { files }));
+    await engine.start();
+    const client = await nats.client();
+    const events = Array.from({ length: 2000 }, () => ({ text: 'NUM' }));
+    for (let at = 0; at < 5; at++)
+      client.publish('xdi.main.from.PRD2.events', batchOf({ first: at * 2000 + 1 }, ...events));
+    await engine.process.printed('  DONE');
+    const { status, stdout } = await engine.process.stop();
+    expect(status).toBe(0);
+    const again = await engineAt(engine.folder);
+    await eventually(() => expect(stdout.match(/ {2}DONE/g).length + again.count('  DONE')).toBe(10_000));
   });
 
   test('events that waited for the engine act on agents that were there all along', async () => {

@@ -7,7 +7,7 @@ import { makeCertificate } from '../../support/certificate.js';
 import { checkout, findProgram } from '../../support/needs.js';
 import { eventually, freePort } from '../../support/processes.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { agentAt, batchOf, engineAt, estate, natsServer, siteOn, startNats } from './estate.js';
+import { agentAt, batchOf, engineAt, estate, natsAt, natsServer, siteOn, startNats } from './estate.js';
 
 const [, documentedConf] = /```conf\n(.*?)```/s.exec(readFileSync(join(checkout, 'docs/network.md'), 'utf8'));
 const passwordOf = (system) => `secret-of-${system}`;
@@ -157,6 +157,14 @@ describe.skipIf(!natsServer)('logins (need nats-server)', () => {
     await (await agentAt(siteOn({ url: plain.url.replace('nats:', 'tls:') }, 'PRD3'))).shows(/XDI220W .*tls/);
   });
 
+  test('a server that comes up and refuses the login is reported', async () => {
+    const nats = await natsAt({ args: ['--auth', 'sesame'] });
+    const engine = await engineAt(siteOn(nats, 'PRD1'));
+    await engine.shows(/XDI220W .*refused/);
+    await nats.start();
+    await engine.shows(/XDI523W .*Authorization Violation/i);
+  });
+
   test('the first server that answers is used', async () => {
     const nats = await startNats();
     const servers = [`nats://127.0.0.1:${await freePort()}`, `nats://127.0.0.1:${await freePort()}`, nats.url];
@@ -196,6 +204,7 @@ describe.skipIf(!natsServer)('what comes off the wire (needs nats-server)', () =
       ['G.control', 'x', 'a part is missing', part('5/10')],
       ['prd2.control', '{"version":1,"kind":"goodbye"}', 'the subject names no system'],
       ['%50RD2.control', '{"version":1,"kind":"goodbye"}', 'the subject names no system'],
+      ['T.events', batchOf({}, { type: 'TOD', text: 'NOON' }), 'one of its events is malformed'],
       ['H.events', 'null', 'it is malformed at the top'],
       [
         'I.events',

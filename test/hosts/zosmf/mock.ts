@@ -1,19 +1,16 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
+import { makeCertificate } from '../../support/certificate.js';
 
 const UNITS = { s: 1000, m: 60_000, h: 3_600_000 };
 
 /** A z/OSMF on loopback, with the log and console interfaces. Its certificate is `ca.pem` in the folder. */
 export async function mockZosmf(folder, { pageSize = 3, clockAheadMs = 0 } = {}) {
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out ca.pem -days 1';
-  const name = ['-subj', '/CN=zosmf', '-addext', 'subjectAltName=IP:127.0.0.1'];
-  execFileSync('openssl', [...request.split(' '), ...name], { cwd: folder, stdio: 'pipe' });
+  makeCertificate(folder);
   const items = [];
   let later = [];
   const mock = {

@@ -8,7 +8,6 @@ import type { SystemEvent } from '../../../engine/event.js';
 import type { Host, HostStatus } from '../../../engine/host.js';
 import type { SqliteStore } from '../../../engine/store/sqlite-store.js';
 import type { Uplink } from '../../../engine/uplink.js';
-import { describeError } from '../../../engine/user-error.js';
 import { StoredPosition } from '../../stored-position.js';
 import type { Line } from '../line.js';
 import { Link, type Role } from '../link.js';
@@ -120,9 +119,9 @@ export class Agent implements Host, Role, Uplink {
     line.listen(subjects.to(system), engineMessage, (message) => this.receive(message));
     line.listen(subjects.roll, engineMessage, () => peer.beat());
     peer.beat();
-    this.sender = new Sender(this.outbox, line, subjects.from('events', system), (error) => {
+    this.sender = new Sender(this.outbox, line, subjects.from('events', system), (why) => {
       // It is the engine that makes the stream.
-      if (peer.isPresent) this.link.complain('stream', NetMessage.streamRefuses(describeError(error)));
+      if (peer.isPresent) this.link.complain('stream', NetMessage.streamRefuses(why));
     });
     await Promise.race([greeted, pause(GREETING_MS, 0, { ref: false })]);
     this.sender?.wake();
@@ -144,7 +143,8 @@ export class Agent implements Host, Role, Uplink {
   private receive(message: EngineMessage): void {
     switch (message.kind) {
       case 'stored':
-        if (this.outbox.confirm(message.through)) this.sender?.noteConfirmation();
+        this.outbox.confirm(message.through);
+        this.sender?.noteConfirmation();
         return this.noteLimit();
       case 'heard':
         return this.engine.overhear(message.event);

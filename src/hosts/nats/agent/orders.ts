@@ -2,6 +2,7 @@ import { Code, rejected, type CommandResponse } from '../../../engine/codes.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { Trail } from '../../../engine/uplink.js';
 import { UserError } from '../../../engine/user-error.js';
+import { callOnce } from '../call-once.js';
 import { NetMessage } from '../messages.js';
 import { check, order as orderSchema } from '../wire.js';
 
@@ -26,6 +27,7 @@ export function carryOut(
   const given = 'trail' in order ? order.trail : undefined;
   const by = given?.by ?? sender;
   const trail: Trail = { wrappers: [], ...given, by };
+  const answerCode = (code: Code): void => answer({ code, lines: [] });
   const announce = (response: CommandResponse): void => {
     engine.announce(response.lines.join('\n'));
     answer(response);
@@ -46,13 +48,11 @@ export function carryOut(
     }
     case 'rule':
       return engine.startRule({ ...order, trail }, answer);
-    case 'wto': {
-      const session = engine.openSession(by, trail);
-      const conclude = (code: Code): void => {
-        session.close();
-        answer({ code, lines: [] });
-      };
-      return session.call('wto', { text: order.text }, conclude, () => conclude(Code.rejected));
+    case 'wto':
+      return callOnce(engine.openSession(by, trail), 'wto', order, answerCode, () => answerCode(Code.rejected));
+    case 'isActive': {
+      const onAnswer = (isActive: boolean): void => answerCode(isActive ? Code.done : Code.rejected);
+      return callOnce(engine.openSession(by, trail), 'jobActive', order, onAnswer, () => onAnswer(false));
     }
     case 'submit':
       return announce(submit(order.file, Buffer.from(order.base64, 'base64')));

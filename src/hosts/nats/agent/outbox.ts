@@ -114,16 +114,15 @@ export class Outbox implements StoreCompanion {
     this.onWritten();
   }
 
-  /** The engine takes events in order, so it has all before that one too. False if this is no news. */
-  confirm({ run, number }: EventNumber): boolean {
+  /** The engine takes events in order, so it has all before that one too. */
+  confirm({ run, number }: EventNumber): void {
     const id = this.find.get(run, number)?.id ?? 0;
-    if (id <= this.confirmed) return false;
+    if (id <= this.confirmed) return;
     const { events, bytes } = this.amount(this.confirmed, id);
     this.held.events -= events;
     this.held.bytes -= bytes;
     this.confirmed = id;
     this.askForWrite();
-    return true;
   }
 
   /** The next batch after that row, as it is sent, and the id of its last row. */

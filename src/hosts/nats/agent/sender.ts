@@ -1,4 +1,5 @@
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
+import { describeError } from '../../../engine/user-error.js';
 import type { Line } from '../line.js';
 import type { Outbox } from './outbox.js';
 
@@ -21,7 +22,7 @@ export class Sender {
     private readonly outbox: Outbox,
     private readonly line: Line,
     private readonly subject: string,
-    private readonly onRefused: (error: unknown) => void,
+    private readonly onRefused: (why: string) => void,
   ) {
     this.stream = jetstream(line.nats);
   }
@@ -65,7 +66,8 @@ export class Sender {
     } catch (error) {
       this.sentThrough = Math.min(this.sentThrough, from);
       this.isResting = true;
-      if (!line.isBroken) this.onRefused(error);
+      const isUnheard = error instanceof Error && error.name === 'JetStreamNotEnabled';
+      if (!line.isBroken) this.onRefused(isUnheard ? 'the stream is not there' : describeError(error));
     } finally {
       this.isSending = false;
     }

@@ -1,6 +1,7 @@
 import { Code, rejected } from '../../../engine/codes.js';
 import { clip } from '../../../engine/describe.js';
 import type { Engine } from '../../../engine/engine.js';
+import { callOnce } from '../call-once.js';
 import { NetMessage } from '../messages.js';
 import { call, check, NAME_LENGTH } from '../wire.js';
 
@@ -23,14 +24,11 @@ export function serveCall(engine: Engine, agent: Caller, body: unknown, answer: 
     });
   }
   const session = engine.openSession(clip(`${agent.name}.${trail.by ?? ''}`, NAME_LENGTH), trail);
-  const conclude = (result: object): void => {
-    session.close();
-    answer(result);
-  };
-  session.call(
+  callOnce(
+    session,
     name,
     request,
-    (value) => conclude({ value }),
-    (error) => conclude({ error }),
+    (value) => answer({ value }),
+    (error) => answer({ error }),
   );
 }

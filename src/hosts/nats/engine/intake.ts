@@ -21,6 +21,7 @@ import { batch, decode, PART_BYTES, type Batch } from '../wire.js';
 
 const STREAM_BYTES = 256 * 1024 * 1024;
 const BATCHES_AHEAD = 64;
+const PULL_MS = 10_000;
 const BYTES_PER_TURN = 128 * 1024;
 /** A second delivery does no harm, but is of no use while the engine lives. */
 const REDELIVERY_MS = 3_600_000;
@@ -70,11 +71,15 @@ async function ensureStream({ streams }: JetStreamManager, subjects: Subjects): 
 
 /** Takes batches for as long as the line lasts. Each leaves the stream once the engine has stored what it caused. */
 export async function runIntake(consumer: Consumer, line: Line, engine: EngineLink, accept: Accept): Promise<void> {
-  let bytesThisTurn = 0;
-  for await (const message of await consumer.consume({
+  const messages = await consumer.consume({
     max_messages: BATCHES_AHEAD,
+    expires: PULL_MS,
     abort_on_missing_resource: true,
-  })) {
+  });
+  // While the loop is paused, the client would not notice the end of the line, and its timer would keep the process alive.
+  void line.broken.then(() => messages.stop());
+  let bytesThisTurn = 0;
+  for await (const message of messages) {
     if (line.isBroken) return;
     const { subject, data } = message;
     let isReady = true;

@@ -5,7 +5,7 @@ import { failureResponse, REQUEST_MS, type Peer } from '../peer.js';
 import { response, type Order } from '../wire.js';
 
 /** What a system can be asked: all that an agent's own can, only commands and replies, or nothing. */
-export type Reach = 'agent' | 'console' | 'none';
+type Reach = 'agent' | 'console' | 'none';
 
 /** A system behind an agent, as the engine's host for it. */
 export class RemoteSystem implements Host {
@@ -25,6 +25,8 @@ export class RemoteSystem implements Host {
         this.order({ do: 'command', system, text, timeoutMs, trail }, text, respond),
       reply: (replyId, text, respond, askedAt) =>
         this.order({ do: 'reply', system, replyId, text, askedAt }, `R ${replyId},${text}`, respond),
+      askActive: (job, done) =>
+        this.order({ do: 'isActive', system, job }, job, ({ code }) => done(code === Code.done)),
     };
     if (reach === 'agent') {
       console.startRule = (rule, respond) =>
