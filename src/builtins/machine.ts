@@ -22,6 +22,14 @@ export interface Dd {
   readonly append?: boolean;
 }
 
+/** Ends the process groups that it is given if this process is killed. */
+export interface ProcessGuard {
+  /** To be called before a process is started, so that there is no time in which it is unguarded. */
+  standGuard(): void;
+  add(group: number): void;
+  forget(group: number): void;
+}
+
 /** Strings here and in Machine are Unicode. */
 export interface MachineSettings {
   /** Where relative paths start and shell commands run. Default: the current folder. */
@@ -46,6 +54,8 @@ export interface MachineSettings {
   readonly scratch?: ScratchDisk;
   /** Told of each shell command, run or not. */
   readonly onShell?: (command: string) => void;
+  /** For the shell commands. */
+  readonly guard?: ProcessGuard;
   /** Default: one that all execs on the same disk share. */
   readonly members?: MemberCache;
 }

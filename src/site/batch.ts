@@ -47,10 +47,11 @@ export interface BatchRun {
 export function runBatch(program: Program, options: BatchOptions): BatchRun {
   const { terminal, site, library = productLibrary() } = options;
   const machine = { ...(site && { ...machineOf(site), folder: undefined }), ...options.machine };
-  const clock = execClock(preciseNow(), new TimeZone(site?.settings.timezone));
+  const zone = new TimeZone(site?.settings.timezone);
+  const clock = execClock(preciseNow(), zone);
   const session = new LazySession(async (): Promise<EngineSession> => {
     const name = machine.jobName ?? memberName(basename(program.source.name));
-    if (site) return new (await import('./control/remote-session.js')).RemoteSession(site.folder, name);
+    if (site) return new (await import('./control/remote-session.js')).RemoteSession(site.folder, name, zone);
     const { openPrivateSession } = await import('./private-engine.js');
     const libraries = machine.libraries ?? [program.folder ?? '.'];
     return openPrivateSession(name, terminal, { clock, library, machine: { ...machine, libraries } });

@@ -8,6 +8,7 @@ import { openSqliteStore, StoreInUseError, type SqliteStore } from '../engine/st
 import { RealClock } from '../engine/time/real-clock.js';
 import { UserError } from '../engine/user-error.js';
 import type { LocalHost } from '../hosts/local/host.js';
+import { ProcessGroups } from '../hosts/local/process-groups.js';
 import { assembleEngine, type Assembly } from './assemble.js';
 import { ConsoleFeed } from './console-feed.js';
 import { stateFolder } from './control/address.js';
@@ -27,6 +28,7 @@ export class LiveSystem {
   readonly stopped: Promise<void>;
   private readonly syslog: Syslog;
   private readonly control: ControlServer;
+  private readonly shellCommands = new ProcessGroups();
   private network: Host | undefined;
   private starting: Promise<void> | undefined;
   private requestStop = (): void => undefined;
@@ -36,7 +38,7 @@ export class LiveSystem {
     local: LocalHost,
     assembly: Assembly,
   ) {
-    const engine = assembleEngine(site, { ...assembly, onShutdown: () => void this.stop() });
+    const engine = assembleEngine(site, { ...assembly, guard: this.shellCommands, onShutdown: () => void this.stop() });
     this.engine = engine;
     this.feed = new ConsoleFeed(engine);
     this.syslog = new Syslog(join(stateFolder(site.folder), 'SYSLOG'), engine.zone, (fault) => engine.announce(fault));
@@ -81,6 +83,7 @@ export class LiveSystem {
   /** The socket comes first, since the jobs of the startup table may call the engine at once. */
   private async startInOrder(): Promise<void> {
     await this.control.listen();
+    for (const warning of this.site.warnings ?? []) this.engine.announce(warning);
     await this.engine.start(this.network);
     this.control.serve();
   }
@@ -91,6 +94,7 @@ export class LiveSystem {
     try {
       await this.engine.stop();
     } finally {
+      await this.shellCommands.close();
       this.syslog.close();
       this.feed.flush();
       this.control.disconnectAll();

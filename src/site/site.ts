@@ -24,7 +24,11 @@ export interface SiteSettings {
 
 export interface Site extends SiteSettings {
   readonly tables: Tables;
+  /** Console messages about the files, for the engine's start. */
+  readonly warnings?: readonly string[];
 }
+
+export type Warn = (message: string) => void;
 
 /** The file of a table such as `XDIEMS00`, whatever its case and extension; undefined if there is none. */
 export function findTable(folder: string, member: string): string | undefined {
@@ -36,9 +40,11 @@ export function findTable(folder: string, member: string): string | undefined {
 }
 
 /** A missing table reads as an empty one. */
-function readTable<T>(folder: string, member: string, schema: z.ZodType<T>): YamlReading<T> {
-  const file = findTable(folder, member);
-  return readYaml(file ?? member, file === undefined ? '' : readUserFile(file), schema);
+function readTable<T>(folder: string, member: string, schema: z.ZodType<T>, warn?: Warn): YamlReading<T> {
+  const path = findTable(folder, member);
+  const reading = readYaml(path ?? member, path === undefined ? '' : readUserFile(path), schema);
+  for (const { file, line, message } of reading.warnings) warn?.(`XDI405W ${file}:${line}: ${message}`);
+  return reading;
 }
 
 function checkedSuffix(typed: string): string {
@@ -48,23 +54,23 @@ function checkedSuffix(typed: string): string {
 }
 
 /** Reads XDISYSxx alone. Throws FaultyFileError, or UserError if the folder is no site. */
-export function loadSettings(folder: string, sysSuffix = '00'): SiteSettings {
+export function loadSettings(folder: string, sysSuffix = '00', warn?: Warn): SiteSettings {
   const sys = checkedSuffix(sysSuffix);
   if (!findTable(folder, `XDISYS${sys}`)) {
     const advice = sys === '00' ? '; name a site with --site or XDI_SITE, or make one with xdi init DIR' : '';
     throw new UserError(`${resolve(folder)} has no parmlib/XDISYS${sys}.yaml${advice}`);
   }
-  const { value: settings, findings } = readTable(folder, `XDISYS${sys}`, settingsSchema);
+  const { value: settings, findings } = readTable(folder, `XDISYS${sys}`, settingsSchema, warn);
   if (!settings) throw new FaultyFileError(findings);
   const libraries = settings.rules.map((library) => resolve(folder, library));
   return { folder, sys, settings, libraries, dataSetRoot: resolve(folder, settings.datasets) };
 }
 
 /** Reads XDIEMSxx and HOLIDAYS. Throws FaultyFileError with the faults of both. */
-export function loadTables(folder: string, tableSuffix: string): Tables {
+export function loadTables(folder: string, tableSuffix: string, warn?: Warn): Tables {
   const suffix = checkedSuffix(tableSuffix);
-  const events = readTable(folder, `XDIEMS${suffix}`, eventTableSchema);
-  const holidays = readTable(folder, 'HOLIDAYS', holidayTableSchema);
+  const events = readTable(folder, `XDIEMS${suffix}`, eventTableSchema, warn);
+  const holidays = readTable(folder, 'HOLIDAYS', holidayTableSchema, warn);
   if (!events.value || !holidays.value) throw new FaultyFileError([...events.findings, ...holidays.findings]);
   const entries = events.value.events.map((entry, index): Entry => {
     const { file, line } = events.locate(['events', index]);
@@ -74,6 +80,8 @@ export function loadTables(folder: string, tableSuffix: string): Tables {
 }
 
 export function loadSite(folder: string, options: { readonly sys?: string } = {}): Site {
-  const site = loadSettings(folder, options.sys);
-  return { ...site, tables: loadTables(folder, site.settings.cmdtab) };
+  const warnings: string[] = [];
+  const warn: Warn = (message) => void warnings.push(message);
+  const site = loadSettings(folder, options.sys, warn);
+  return { ...site, tables: loadTables(folder, site.settings.cmdtab, warn), warnings };
 }

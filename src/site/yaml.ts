@@ -1,6 +1,6 @@
 /** The one reader of tables and scenarios: YAML text and a schema in, a value or findings with their places out. */
 import type { z } from 'zod';
-import { decodeText } from '../engine/decode-text.js';
+import { decodeText, firstGuessedLine } from '../engine/decode-text.js';
 import type { Finding } from '../engine/finding.js';
 import { didYouMean } from '../engine/suggest.js';
 import { Fitter } from './yaml-fit.js';
@@ -13,6 +13,8 @@ export interface YamlReading<T> {
   /** Undefined if there are findings. */
   readonly value: T | undefined;
   readonly findings: readonly Finding[];
+  /** What does not keep the file from being used. */
+  readonly warnings: readonly Finding[];
   /** Where the value at a path such as `['events', 3, 'verb']` stands, or else its nearest parent. */
   locate(path: YamlPath): Place;
 }
@@ -25,7 +27,8 @@ const EMPTY_FILE: YamlNode = { kind: 'map', offset: 0, pairs: [] };
 /** `file` only names the findings, so the content need not be on disk. */
 export function readYaml<T>(file: string, content: string | Uint8Array, schema: z.ZodType<T>): YamlReading<T> {
   const isTooLarge = content.length > MAX_YAML_BYTES;
-  const text = isTooLarge ? '' : yamlText(typeof content === 'string' ? Buffer.from(content) : content);
+  const bytes = isTooLarge ? new Uint8Array() : typeof content === 'string' ? Buffer.from(content) : content;
+  const text = yamlText(bytes);
   const placeAt = placesIn(file, text);
   const findings: Finding[] = [];
   const report = (offset: number, message: string): void =>
@@ -46,7 +49,15 @@ export function readYaml<T>(file: string, content: string | Uint8Array, schema: 
     report(error.offset, error.message);
   }
   findings.sort((a, b) => a.line - b.line || a.column - b.column);
-  return { value, findings, locate: (path) => placeAt(follow(root, path).node.offset) };
+  const locate = (path: YamlPath): Place => placeAt(follow(root, path).node.offset);
+  return { value, findings, warnings: codePageWarnings(file, bytes, text), locate };
+}
+
+function codePageWarnings(file: string, bytes: Uint8Array, text: string): Finding[] {
+  const line = firstGuessedLine(bytes);
+  if (line === undefined) return [];
+  const message = 'this is not UTF-8, and was read as Latin-1; if it is in another code page, save the file as UTF-8';
+  return [{ file, line, column: 1, severity: 'warning', message, sourceLine: text.split('\n')[line - 1] }];
 }
 
 /**

@@ -105,6 +105,28 @@ describe('an engine process', () => {
     }
   });
 
+  it("takes its rules' shell commands with it when it is killed", async () => {
+    const site = siteFolder({ 'rules/SHELL.rexx': "address system 'echo $$ >rule.pid; exec sleep 600'" });
+    const engine = await engineProcess(site);
+    engine.type('START XDIRULE,M=SHELL');
+    const pid = await eventually(() => /^\d+(?=\n)/.exec(readFileSync(join(site, 'rule.pid'), 'utf8'))[0]);
+    await engine.stop('SIGKILL');
+    await eventually(() => expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH'));
+  });
+
+  it('says where it took a table for Latin-1, at the start and at a reload', async () => {
+    const site = siteFolder();
+    writeFileSync(join(site, TABLE), Buffer.from('events:\n  - { type: MSG, verb: \xe9 }', 'latin1'));
+    const engine = await engineProcess(site);
+    engine.type('.AUTO RELOAD');
+    await engine.printed(/(XDI405W \S*XDIEMS00.yaml:2: this is not UTF-8.*){2}DEREVX334I/s);
+  });
+
+  it('is not needed by an exec that waits for a time of day', async () => {
+    const input = "due = (time('S') + 2) // 86400; say zjwait(due, 'UNTIL') ((time('S') - due + 86400) // 86400 < 600)";
+    expect((await xdi(['run', '--site', siteFolder(), '-'], { input })).stdout).toBe('0 1\n');
+  });
+
   it('runs with no input and no reader, and is gone when xdi cmd .SHUTDOWN returns', async () => {
     const site = siteFolder();
     const engine = await engineProcess(site);

@@ -7,7 +7,7 @@ import type { Command, CommandOutcome } from '../../interpreter/library.js';
 import { Pending } from '../../interpreter/pending.js';
 import { Intake } from '../intake.js';
 import { LineSplitter } from '../line-splitter.js';
-import { machineResource } from '../machine.js';
+import { machineResource, type ProcessGuard } from '../machine.js';
 import { isTrapped } from '../tso/output-trap.js';
 
 const FAILED = -3;
@@ -29,8 +29,10 @@ export function runProcess(
     terminal.writeError(toBytes(`Cannot run ${words[0] ?? ''}: ${whyNotStarted(error)}\n`));
     pending.resolve(FAILED);
   };
+  const { guard } = context.use(machineResource).settings;
   let child: ChildProcess;
   try {
+    guard?.standGuard();
     child = start(words, command, context).on('error', refuse);
   } catch (error) {
     refuse(error);
@@ -38,7 +40,7 @@ export function runProcess(
   }
   const group = child.pid;
   if (group === undefined) return pending;
-  watchGroup(group);
+  const unwatch = watchGroup(group, guard);
 
   // A command need not read its input.
   child.stdin?.on('error', () => undefined).end(command.input?.map((line) => line + '\n').join(''), 'latin1');
@@ -55,7 +57,7 @@ export function runProcess(
   ];
   const disconnect = (): void => outlets.forEach((outlet) => outlet.disconnect());
   const finish = (status: number | null, signal: NodeJS.Signals | null): void => {
-    liveGroups.delete(group);
+    unwatch();
     disconnect();
     pending.resolve(signal ? -process.getBuiltinModule('node:os').constants.signals[signal] : (status ?? 0));
   };
@@ -69,7 +71,7 @@ export function runProcess(
   pending.withdraw = () => {
     child.off('exit', onExit).off('close', finish).unref();
     disconnect();
-    endGroup(group);
+    endGroup(group, unwatch);
   };
   return pending;
 }
@@ -123,20 +125,26 @@ function connect(
   };
 }
 
-function watchGroup(group: number): void {
+/** Gives what ends the watch. */
+function watchGroup(group: number, guard: ProcessGuard | undefined): () => void {
   if (!process.listeners('exit').includes(killLiveGroups)) process.on('exit', killLiveGroups);
   liveGroups.add(group);
+  guard?.add(group);
+  return () => {
+    liveGroups.delete(group);
+    guard?.forget(group);
+  };
 }
 
 function killLiveGroups(): void {
   for (const group of liveGroups) signalGroup(group, 'SIGKILL');
 }
 
-function endGroup(group: number): void {
+function endGroup(group: number, onKilled: () => void): void {
   signalGroup(group, 'SIGTERM');
   setTimeout(() => {
     signalGroup(group, 'SIGKILL');
-    liveGroups.delete(group);
+    onKilled();
   }, GRACE_MS).unref();
 }
 

@@ -1,5 +1,5 @@
 import { UserError } from '../user-error.js';
-import { DAY_MS } from './days.js';
+import { DAY_MS, dayAt } from './days.js';
 
 /** The offsets of one day of UTC, in which no zone changes twice. */
 interface Span {
@@ -43,6 +43,13 @@ export class TimeZone {
     const firstIsReal = this.toLocal(first) === local;
     if (this.toLocal(second) === local) return firstIsReal && first >= notBefore ? first : second;
     return firstIsReal ? first : findChange(second, first, (time) => this.offsetAt(time));
+  }
+
+  /** The first instant after `now` at which the wall clock shows that second of the day. */
+  nextTimeOfDay(second: number, now: number): number {
+    const local = dayAt(this.toLocal(now)) * DAY_MS + second * 1000;
+    const today = this.toInstant(local);
+    return today > now ? today : this.toInstant(local + DAY_MS);
   }
 
   private measure(day: number): Span {

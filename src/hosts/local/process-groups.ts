@@ -16,12 +16,12 @@ while [ -n "$groups" ] && [ $((left -= 1)) -ge 0 ]; do
 done
 for group in $groups; do kill -s KILL -- "-$group"; done`;
 
-/** The process groups of the running steps. A small shell stands by to end them if the engine is killed. */
+/** The process groups of running steps or shell commands. A small shell stands by to end them if the engine is killed. */
 export class ProcessGroups {
   private readonly groups = new Set<number>();
   private guard: ChildProcess | undefined;
 
-  /** To be called before a step's process is started, so that there is no time in which it is unguarded. */
+  /** To be called before a process is started, so that there is no time in which it is unguarded. */
   standGuard(): void {
     if (this.guard) return;
     const guard = spawn(SHELL, ['-c', GUARD_SCRIPT], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
@@ -40,6 +40,10 @@ export class ProcessGroups {
   /** Ends whatever is left of a group whose first process has ended. */
   remove(group: number): void {
     this.signal(group, 'SIGKILL');
+    this.forget(group);
+  }
+
+  forget(group: number): void {
     this.groups.delete(group);
     this.report();
   }

@@ -2,6 +2,7 @@ import type { EngineSession } from '../../builtins/zj/engine-access.js';
 import type { Timer } from '../../engine/clock.js';
 import type { CallName, CallResult } from '../../engine/session.js';
 import { RealClock } from '../../engine/time/real-clock.js';
+import type { TimeZone } from '../../engine/time/zone.js';
 import { describeError } from '../../engine/user-error.js';
 import { ControlClient, EngineDownError } from './client.js';
 import type { ControlRequest } from './protocol.js';
@@ -20,6 +21,7 @@ export class RemoteSession implements EngineSession {
   constructor(
     private readonly site: string,
     private readonly name: string,
+    private readonly zone: TimeZone,
   ) {}
 
   readonly call: EngineSession['call'] = (name, request, done, fail) => {
@@ -44,11 +46,14 @@ export class RemoteSession implements EngineSession {
     this.client?.drop();
   }
 
+  private waitUntil(time: number): Promise<null> {
+    return new Promise((resolve) => (this.timer = this.clock.at(time, () => resolve(null))));
+  }
+
   private async ask(name: CallName, request: ControlRequest<CallName>): Promise<unknown> {
-    // A plain wait needs no engine, so an exec can wait for one to come up.
-    if ('ms' in request) {
-      return new Promise((resolve) => (this.timer = this.clock.at(Date.now() + request.ms, () => resolve(null))));
-    }
+    // A wait needs no engine, so an exec can wait for one to come up, and does not go on early when it goes down.
+    if ('ms' in request) return this.waitUntil(Date.now() + request.ms);
+    if ('untilSecond' in request) return this.waitUntil(this.zone.nextTimeOfDay(request.untilSecond, Date.now()));
     if (name === 'event' && this.trapsOn?.isOpen === false) {
       this.trapsOn = undefined;
       throw new EngineDownError('the engine went down, and with it the traps of this exec');
