@@ -122,3 +122,15 @@ test('a log that cannot be written says so once, and goes on when it can', async
   expect(readFileSync(join(folder, 'SYSLOG'), 'utf8')).toMatch(/KEPT\n$/);
   expect(texts('notice')).toHaveLength(2);
 });
+
+test('a message that is kept out of the log is not there as a cause or an argument either', async () => {
+  const { log } = await session(({ message }) => message('PWD001I SESAME'), {
+    entries: [entry('MSG', 'PWD001I', [rule('TELL')], { suppress: 'log', file: 'XDIEMS00.yaml', line: 4 })],
+    rules: { *TELL() {} },
+  });
+  expect(log.map((line) => line.split('XDI060I ')[1])).toEqual([
+    'RULE TELL',
+    'CAUSE a suppressed message; by entry MSG ... (XDIEMS00.yaml:4)',
+    'EOT TELL 0000',
+  ]);
+});

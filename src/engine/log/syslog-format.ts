@@ -27,15 +27,15 @@ export class SyslogFormat {
 
   /** Whole lines with their line ends; none for a record that is suppressed. */
   format(record: EngineRecord): string {
-    const { kind, event, text, suppress, replyId } = record;
-    if (suppress === 'log' || suppress === 'all') return '';
+    const { kind, event, text, replyId } = record;
+    if (isKeptOut(record)) return '';
     const head = this.stamp(record) + field(identOf(record)) + AFTER_IDENT;
     let lines: string;
     if (kind === 'reply') lines = `NC${head} R ${safeText(`${replyId},${text}`)}\n`;
     else if (event?.type === 'CMD') lines = `NC${head} ${safeText(text)}\n`;
     else if (event?.type === 'MSG') lines = this.message(record, head);
     else if (event) return note(head, describeEvent(event));
-    else lines = note(head, `${kind.toUpperCase()} ${text}${record.argument ? ` ${record.argument}` : ''}`);
+    else lines = note(head, `${kind.toUpperCase()} ${text}${argumentOf(record)}`);
     const cause = describeCause(record);
     return cause === undefined ? lines : lines + note(head, cause);
   }
@@ -68,6 +68,15 @@ export class SyslogFormat {
   }
 }
 
+function isKeptOut({ suppress }: EngineRecord): boolean {
+  return suppress === 'log' || suppress === 'all';
+}
+
+/** A rule's argument may be the text of a message that is kept out of the log. */
+function argumentOf({ argument, cause }: EngineRecord): string {
+  return !argument || (cause && isKeptOut(cause) && argument === cause.text) ? '' : ` ${argument}`;
+}
+
 function note(head: string, line: string): string {
   return `X ${head} ${safeText(Message.logged(line))}\n`;
 }
@@ -90,7 +99,10 @@ function field(name: string): string {
 /** A rule's own record tells why it ran, so its SAY lines need not. */
 function describeCause({ kind, by, entry, cause }: EngineRecord): string | undefined {
   if (!cause || kind === 'event' || kind === 'response' || kind === 'notice' || kind === 'say') return undefined;
-  const doers = [by, entry && `entry ${describeEntry(entry)}`].filter((doer) => doer !== undefined);
   const trigger = cause.kind === 'rule' ? (cause.cause ?? cause) : cause;
-  return `CAUSE ${describeRecord(trigger)}${doers.length > 0 ? `; by ${doers.join(', ')}` : ''}`;
+  // An entry's verb is the beginning of its message.
+  const isSecret = isKeptOut(trigger);
+  const ofEntry = entry && `entry ${describeEntry(isSecret ? { ...entry, verb: '...' } : entry)}`;
+  const doers = [by, ofEntry].filter((doer) => doer !== undefined);
+  return `CAUSE ${isSecret ? 'a suppressed message' : describeRecord(trigger)}${doers.length > 0 ? `; by ${doers.join(', ')}` : ''}`;
 }
