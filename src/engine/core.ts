@@ -105,8 +105,9 @@ export class Core {
       return respond({ code: Code.rejected, lines: [Message.commandFailed(`the store cannot be written: ${fault}`)] });
     const text = member.toUpperCase();
     const pass = this.events.enter(origin, text, argument);
-    if (pass) this.actions.add({ kind: 'rule', text, system, argument, event }, { ...origin, pass }, respond);
-    else respond({ code: Code.rejected, lines: [] });
+    if (!pass) return respond({ code: Code.rejected, lines: [] });
+    this.actions.add({ kind: 'rule', text, system, argument, event }, { ...origin, pass }, respond);
+    this.commands.whenJournalled(respond);
   }
 
   /** Reports an overflow in the next turn, for the message is an event and may overflow the same thing. */

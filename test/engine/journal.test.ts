@@ -170,6 +170,12 @@ describe('on a full disk', () => {
     }
   });
 
+  test('so is the START of a rule that is the first thing not to fit', async () => {
+    const { type } = await fullRig();
+    const response = type(`START XDIRULE,M=A,ARG=${'x'.repeat(60_000)}`);
+    expect(response).toEqual({ code: 4, lines: [expect.stringMatching(/^XDI043E/)] });
+  });
+
   test('actions wait, sources are pushed back, commands are answered, and all goes on when there is room', async () => {
     const { engine, event, message, host, type, pass, texts, makeRoom } = await fullRig();
     const seen = [];

@@ -101,7 +101,7 @@ function builtInCommands(core: Core): OperatorCommand[] {
       run({ operands, respond, misused, wto }) {
         if (operands === '') return misused();
         wto(unquote(operands));
-        core.commands.confirm([], respond);
+        core.commands.whenJournalled(respond, done());
       },
     },
     {
@@ -113,6 +113,12 @@ function builtInCommands(core: Core): OperatorCommand[] {
         if (system === '' || text === '') misused();
         else issue({ text: unquote(text), system });
       },
+    },
+    {
+      names: ['NET'],
+      operands: 'START|STOP',
+      summary: 'Starts or stops the network server, on a site that has one',
+      run: ({ respond }) => respond(rejected(Message.commandFailed('XDISYSxx names no network'))),
     },
     {
       names: ['SHUTDOWN'],

@@ -58,7 +58,11 @@ export class Router {
     const issued = core.events.raise(event, kind, origin, matches);
     this.await(command, issued, done, (respond) => {
       if (matches.length === 0) this.execute(command, issued, respond);
-      else this.confirm(kind === 'operator' ? [Message.intercepted(event.verb)] : [], respond);
+      else
+        this.whenJournalled(respond, {
+          code: Code.done,
+          lines: kind === 'operator' ? [Message.intercepted(event.verb)] : [],
+        });
     });
   }
 
@@ -79,11 +83,11 @@ export class Router {
     this.guard({ text, system }, (respond) => console.startRule?.(request, respond), done);
   }
 
-  /** Answers a command once its actions are on disk. On a full disk they are still to come, as after a time-out. */
-  confirm(lines: readonly string[], respond: Respond): void {
+  /** Gives `answer` once a command's actions are on disk. On a full disk they are still to come, as after a time-out. */
+  whenJournalled(respond: Respond, answer?: CommandResponse): void {
     this.core.journal.whenTried((fault) => {
-      if (fault === undefined) respond({ code: Code.done, lines });
-      else respond({ code: Code.timedOut, lines: [Message.storeFailed(fault)], shown: true });
+      if (fault !== undefined) respond({ code: Code.timedOut, lines: [Message.storeFailed(fault)], shown: true });
+      else if (answer) respond(answer);
     });
   }
 

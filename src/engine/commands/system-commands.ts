@@ -22,7 +22,7 @@ const SYSTEM_COMMANDS: readonly (readonly [RegExp, (call: Call, ...operands: (st
   [/^(\d+),(.*)$/s, shortReply],
   [/^C(?:ANCEL)? +(\S+)$/i, cancelRule],
   [/^D(?:ISPLAY)? +T$/i, displayTime],
-  [/^D(?:ISPLAY)? +R(?:,(?:L|R|LIST))?$/i, displayRequests],
+  [/^D(?:ISPLAY)? +R(?:,(?:L|R|LIST|ALL))?(?:,CN=\(?ALL\)?)?$/i, displayRequests],
 ];
 
 export function answerSystemCommand(core: Core, command: Required<Command>, origin: Origin, respond: Respond): boolean {
