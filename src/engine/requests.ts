@@ -12,7 +12,8 @@ const FEWEST_IDS = 99;
 /** Beside a real console the engine's ids start here, clear of those that the system gives out. */
 const FIRST_ID_BESIDE_A_CONSOLE = 9001;
 
-const REPLY_COMMAND = /^R(?:EPLY)? +(\d+)/i;
+/** Its groups are the reply id and the text. */
+export const REPLY_COMMAND = /^R(?:EPLY)? +(\d+) *,?(.*)/is;
 /** The messages that end requests, and where their ids stand. */
 const REQUEST_ENDS = new Map([
   ['IEE600I', /REPLY TO +(\d+)/],

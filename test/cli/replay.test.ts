@@ -84,6 +84,12 @@ Differences
     ]);
   });
 
+  it('finds no difference in an error that both sites have', async () => {
+    const [cwd, other] = [1, 2].map(() => siteWith([on('MSG', 'A', { rule: 'BAD' })], { 'rules/BAD': 'say 1/0' }));
+    const { stdout } = await xdi(['replay', '-', '--against', other], { cwd, input: 'A\n' });
+    expect(stdout).toMatch(/^No differences\n.*1 rule error/);
+  });
+
   it('refuses a date that is none', async () => {
     const { status, stderr } = await xdi(['replay', 'night.log', '--date', '2026-02-30'], {
       cwd: siteWhoseRule('nop'),

@@ -1,3 +1,4 @@
+import { resolve, sep } from 'node:path';
 import { ScratchDisk } from '../../builtins/files/scratch-disk.js';
 import { MemberCache } from '../../builtins/members.js';
 import { Code } from '../../engine/codes.js';
@@ -47,7 +48,7 @@ export class Sandbox {
   private actionsAtOnce = 0;
 
   constructor(
-    site: Site,
+    private readonly site: Site,
     { start, state, variables, standIn = () => SILENT_CONSOLE, parse, onAction }: SandboxOptions,
   ) {
     const { scratch } = this;
@@ -89,7 +90,11 @@ export class Sandbox {
   private report(record: EngineRecord, onAction: SandboxOptions['onAction']): void {
     if (!isAction(record)) return;
     const { zone } = this.engine;
-    if (record.kind === 'error' || ++this.actionsAtOnce <= MAX_ACTIONS_AT_ONCE) {
+    if (record.kind === 'error') {
+      // Copies of a site must give the same output, wherever they are.
+      const action = toAction(record, zone);
+      onAction({ ...action, text: action.text.replaceAll(resolve(this.site.folder) + sep, '') });
+    } else if (++this.actionsAtOnce <= MAX_ACTIONS_AT_ONCE) {
       onAction(toAction(record, zone));
     } else if (this.actionsAtOnce === MAX_ACTIONS_AT_ONCE + 1) {
       const text = `more than ${grouped(MAX_ACTIONS_AT_ONCE)} actions with no time passing; the rest are not listed`;

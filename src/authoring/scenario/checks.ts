@@ -1,6 +1,7 @@
 /** Holds what a scenario expects against what happened. */
 import { formatLocal, formatSeconds, DAY_MS } from '../../engine/time/days.js';
 import type { ActionKind } from '../../engine/record.js';
+import { REPLY_COMMAND, unquote } from '../../engine/requests.js';
 import { ownArgument, type ReplayAction } from '../replay/action.js';
 import { localTimeOf } from './moment.js';
 import type { ExpectedAction } from './schema.js';
@@ -44,8 +45,15 @@ function kindAndPattern(expected: ExpectedAction): [kind: string, pattern: strin
   return [kind, String(pattern)];
 }
 
-export function fits(expected: ExpectedAction, action: ReplayAction): boolean {
+/** A rule has no way to reply but the REPLY command, and one who forbids a reply means that too. */
+function asReply(action: ReplayAction): ReplayAction {
+  const [, id, text = ''] = (action.kind === 'command' && REPLY_COMMAND.exec(action.text)) || [];
+  return id === undefined ? action : { ...action, kind: 'reply', id, text: unquote(text) };
+}
+
+export function fits(expected: ExpectedAction, recorded: ReplayAction): boolean {
   const [kind, pattern] = kindAndPattern(expected);
+  const action = kind === 'reply' ? asReply(recorded) : recorded;
   if (kind !== action.kind || (expected.system && expected.system !== action.system)) return false;
   if ('id' in expected && expected.id !== undefined && Number(expected.id) !== Number(action.id)) return false;
   const second = Date.parse(`${action.time.slice(0, 19)}Z`);

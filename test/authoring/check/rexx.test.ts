@@ -22,7 +22,7 @@ const passes = (texts, isRule) => test.each(texts)('%j passes', (text) => expect
 describe('syntax', () => {
   finds([
     [`say 'é' 1 +»`, 'error', '(Error 35.1: Invalid expression)'],
-    ['exit\n»)BODY', 'warning', 'not Rexx'],
+    ['exit\n»)BODY', 'warning', 'can never run'],
     [`say »'one\nsay two'`, 'warning', 'is a quote missing?'],
   ]);
   passes([`say 'one\n  two'`, '']);
@@ -76,6 +76,7 @@ describe('arguments', () => {
   ]);
   passes([`parse arg n; say zjinfo('LINE', n) zjcal('ADD', , 3); call zjset 'OFF'; time; call lineout 'x', 'y'`]);
   passes([`say left('a'); left: return 1`, 'numeric digits 20; say d2x(12345678901234)', 'say max(1, 2, 3, 4)']);
+  passes([`say copies('ab', 999999999)`]);
 });
 
 describe('variables', () => {

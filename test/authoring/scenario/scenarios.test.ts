@@ -34,6 +34,15 @@ const steps = (...lines) => `steps:\n${lines.map((line) => `- ${line}`).join('\n
 describe('a scenario passes', () => {
   it.each([
     [
+      "with a rule's REPLY command as a command or as a reply",
+      steps(
+        `rule: DO call zjcmd "R 08,'U'"`,
+        'only: { reply: U, id: 8 }',
+        'only: { command: R 08* }',
+        'forbid: { reply: M }',
+      ),
+    ],
+    [
       'over a long wait',
       steps(
         'eoj: web s0c7',

@@ -102,7 +102,8 @@ function clashOf(builtin: BuiltinFunction, { args }: Invocation): string | undef
     builtin.run(...([...received, NO_CONTEXT] as never[]));
   } catch (error) {
     if (error instanceof RexxError) return error.number === INCORRECT_CALL ? error.detail : undefined;
-    if (error !== CONTEXT_USED) throw error;
+    // A RangeError is a result that is too long to hold, which is no fault of form.
+    if (error !== CONTEXT_USED && !(error instanceof RangeError)) throw error;
   }
   return undefined;
 }
