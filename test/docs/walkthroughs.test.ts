@@ -1,0 +1,65 @@
+/** Follows the tutorial and the README as a reader would, so that neither can drift from the product. */
+import { appendFileSync, chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkout } from '../support/needs.js';
+import { startProcess, xdi, xdiCommand } from '../support/processes.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const SESSION = /^```console\n(?<session>.*?)^```/;
+const FILE = /(?<appends>the end of )?`(?<path>[^`\s]+)`:\n\n(?:<!--[^\n]*\n)?```(?:rexx|yaml)\n(?<content>.*?)^```/;
+const EDIT = /Change `(?<before>[^`]+)` to `(?<after>[^`]+)` in `(?<edited>[^`]+)`/;
+const INSTRUCTION = new RegExp([SESSION, FILE, EDIT].map(({ source }) => source).join('|'), 'gms');
+
+/** A `…` stands for any lines where it is alone, and else for part of one. */
+function patternOf(shown) {
+  const escaped = shown.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  return escaped.replace(/^…\n/gm, '(?:.*\n)+').replaceAll('…', '.*');
+}
+
+/** An environment in which the shell finds `xdi`. */
+function installed() {
+  const bin = scratchFolder({ xdi: `#!/bin/sh\nexec ${xdiCommand.map((word) => `'${word}'`).join(' ')} "$@"\n` });
+  chmodSync(join(bin, 'xdi'), 0o755);
+  return { PATH: bin + delimiter + process.env.PATH, TZ: 'UTC' };
+}
+
+/** Gives the commands that it ran. */
+async function follow(page, cwd) {
+  const env = installed();
+  const commands = [];
+  let engine;
+  for (const { groups } of readFileSync(join(checkout, page), 'utf8').matchAll(INSTRUCTION)) {
+    const { session = '', appends, path, content, before, after, edited } = groups;
+    if (path) (appends ? appendFileSync : writeFileSync)(join(cwd, path), content);
+    if (edited) writeFileSync(join(cwd, edited), readFileSync(join(cwd, edited), 'utf8').replace(before, after));
+    for (const [, command, shown] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+      commands.push(command);
+      if (command.startsWith('cd ')) {
+        cwd = join(cwd, command.slice(3));
+      } else if (command.startsWith('xdi start')) {
+        engine = startProcess(['sh', '-c', `exec ${command}`], { cwd, env });
+        await engine.printed(new RegExp(`^${patternOf(shown)}`));
+      } else {
+        const { stdout, stderr, status } = await startProcess(['sh', '-c', command], { cwd, env }).ended;
+        expect(stdout + stderr, command).toMatch(new RegExp(`^${patternOf(shown)}$`));
+        expect(status, command).toBe(shown.includes(': error: ') ? 1 : 0);
+      }
+    }
+  }
+  if (engine) expect(await engine.ended).toMatchObject({ status: 0, stderr: '' });
+  return commands;
+}
+
+test('the tutorial does what it shows', async () => {
+  const commands = await follow('docs/tutorial.md', scratchFolder());
+  for (const name of ['init', 'check', 'explain', 'test', 'replay', 'start', 'run', 'cmd']) {
+    expect(commands).toContainEqual(expect.stringMatching(`^xdi ${name}`));
+  }
+});
+
+test("the README's rule replays as it shows", async () => {
+  const site = scratchFolder();
+  await xdi(['init', site]);
+  expect(await follow('README.md', site)).toEqual(['xdi replay samples/night-shift.log']);
+});
