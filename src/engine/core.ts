@@ -67,6 +67,8 @@ export class Core {
     this.recorder = new Recorder(clock);
     this.journal = new Journal(options.store ?? new MemoryStore(), () => this.work.wake());
     this.timeOfDay = new TimeOfDay(clock, this.zone, (live, time) => {
+      // Time passes on this system alone, and a table may be shared with others.
+      if ((live.entry.system ?? this.system) !== this.system) return;
       const event = { type: 'TOD', verb: live.verb, text: live.verb, system: this.system, time } as const;
       this.events.raise(event, 'event', OUTSIDE, [live]);
     });

@@ -1,6 +1,6 @@
 import type { Core } from './core.js';
 import type { SystemEvent } from './event.js';
-import { nextPass, type Pass } from './loops.js';
+import { nextPass, type Pass } from './loops/passes.js';
 import { NO_ENTRIES, suppressionOf, type LiveEntry } from './matching/event-table.js';
 import { verbMatches } from './matching/verb-index.js';
 import { Message } from './messages.js';
@@ -102,11 +102,12 @@ export class Events {
       core.state = 'SHUTDOWN';
       this.notice(Message.stateEntered(core.state), origin);
     }
+    const { cause, depth, lineage, exchange } = origin;
     for (const { live, pass } of firing) {
       live.hits++;
       const { entry } = live;
       const wrappers = event.type === 'CMD' ? [...origin.wrappers, live.wrapperName] : OUTSIDE.wrappers;
-      const actionOrigin = { cause: origin.cause, depth: origin.depth, by: undefined, entry, wrappers, pass };
+      const actionOrigin = { cause, depth, by: undefined, entry, wrappers, pass, lineage, exchange };
       for (const { kind, text, system = core.system, states } of entry.actions) {
         if (states && !states.includes(core.state)) continue;
         const target = kind === 'reply' || system === ORIGIN_SYSTEM ? event.system : system;
@@ -119,7 +120,7 @@ export class Events {
     const { core } = this;
     this.count++;
     if (core.state === 'IPL') this.noteReady(event);
-    core.traps.notify(event);
+    core.traps.notify(event, origin.exchange);
     if (!core.uplink) return;
     const { id, wrappers } = core.trails.leave(origin);
     core.uplink.forward(id === undefined && wrappers.length === 0 ? event : { ...event, trail: { id, wrappers } });
@@ -129,6 +130,8 @@ export class Events {
     const { core } = this;
     const verb = core.options.settings.ready;
     if (verb === undefined || !verbMatches({ type: 'MSG', verb }, event)) return;
+    // An agent's system has a start-up of its own.
+    if (core.systems.console(event.system)?.isAgent) return;
     core.state = 'NORMAL';
     // The message's own actions are chosen already, and the console should show them first.
     core.work.schedule({ run: () => this.notice(Message.stateEntered('NORMAL')) });

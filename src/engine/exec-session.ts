@@ -2,12 +2,12 @@ import { Code } from './codes.js';
 import { engineCommandIn } from './commands/operator-commands.js';
 import type { Core } from './core.js';
 import { splitLines } from './events.js';
-import { DELIBERATE_WAIT_MS } from './loops.js';
+import { nextTurn } from './loops/exchanges.js';
+import { DELIBERATE_WAIT_MS } from './loops/passes.js';
 import { Message } from './messages.js';
 import type { Origin } from './origin.js';
 import type { CallName, CallRequest, CallResult, Session } from './session.js';
-import { DAY_MS, dayAt } from './time/days.js';
-import { Inbox } from './traps.js';
+import { Inbox, type Caught } from './traps.js';
 import { describeError, UserError } from './user-error.js';
 
 const NAME_LENGTH = 250;
@@ -62,7 +62,8 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
   wait(session, request, done) {
     const { core } = session;
     session.catchUp({});
-    const time = 'ms' in request ? core.clock.now() + request.ms : nextTimeOfDay(core, request.untilSecond);
+    const now = core.clock.now();
+    const time = 'ms' in request ? now + request.ms : core.zone.nextTimeOfDay(request.untilSecond, now);
     const timer = core.clock.at(time, () => done(null));
     return () => timer.cancel();
   },
@@ -71,16 +72,23 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
 
   disarm: (session, { trap }, done) => done(session.inbox.disarm(trap)),
 
-  event(session, request, done) {
+  event(session, request, done, fail) {
     const { inbox, core } = session;
     const { type, verb, timeoutMs } = request;
     session.catchUp(request);
+    const hand = (caught: Caught): void => {
+      const loop = session.takeTurn(caught);
+      if (loop === undefined) return done({ event: caught.event, trap: caught.trap });
+      core.complain(loop);
+      fail(loop);
+    };
     const caught = inbox.take(request);
-    if (caught || timeoutMs === 0) return done(caught ?? null);
+    if (caught) return hand(caught);
+    if (timeoutMs === 0) return done(null);
     if (timeoutMs === undefined && !inbox.isArmed && (type === undefined || verb === undefined)) {
       throw new UserError('no trap is armed, so no event can end this wait; arm one, or give a type and a verb');
     }
-    inbox.wait(request, done);
+    inbox.wait(request, hand);
     return withTimeout(
       core,
       timeoutMs,
@@ -116,7 +124,9 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
   jobActive({ core, system: own }, { job, system: named = own }, done) {
     const system = named.toUpperCase();
     const uplink = core.systems.uplinkTo(system);
+    const console = core.systems.console(system);
     if (uplink) uplink.calls.jobActive({ job, system }, done);
+    else if (console?.askActive) console.askActive(job, done);
     else done(core.systems.isActive(job.toUpperCase(), system));
   },
 
@@ -163,10 +173,10 @@ export class ExecSession implements Session {
     const { turn } = this;
     const calledAt = this.core.clock.now();
     const answer = (result: CallResult<Name>): void => {
-      if (this.conclude(turn, calledAt)) done(result);
+      if (this.conclude(turn, calledAt, result === null)) done(result);
     };
     const refuse = (message: string): void => {
-      if (this.conclude(turn, calledAt)) fail(message);
+      if (this.conclude(turn, calledAt, false)) fail(message);
     };
     try {
       const undo = handlers[name](this, request, answer, refuse) ?? undefined;
@@ -199,11 +209,21 @@ export class ExecSession implements Session {
     this.ownInbox?.catchUp(core.traps.receivedSince(mark), awaited);
   }
 
-  private conclude(turn: number, calledAt: number): boolean {
+  /** Notes that the exec takes a caught event. Gives the message that cuts it off instead, if that would be a loop. */
+  takeTurn({ event, exchange }: Caught): string | undefined {
+    const next = nextTurn(exchange, this.name, event, this.core.clock.now());
+    const isLoop = 'chain' in next;
+    this.origin = { ...this.origin, exchange: isLoop ? undefined : next };
+    return isLoop ? Message.loop(next.chain) : undefined;
+  }
+
+  /** @param ranOut Whether the call was a wait, or timed out. */
+  private conclude(turn: number, calledAt: number, ranOut: boolean): boolean {
     if (this.turn !== turn) return false;
     this.withdraw();
-    const tookItsTime = this.origin.pass && this.core.clock.now() - calledAt >= DELIBERATE_WAIT_MS;
-    if (tookItsTime) this.origin = { ...this.origin, pass: undefined };
+    const tookItsTime = this.core.clock.now() - calledAt >= DELIBERATE_WAIT_MS;
+    if (this.origin.pass && tookItsTime) this.origin = { ...this.origin, pass: undefined };
+    if (this.origin.exchange && (tookItsTime || ranOut)) this.origin = { ...this.origin, exchange: undefined };
     return true;
   }
 }
@@ -215,13 +235,6 @@ function withTimeout(core: Core, timeoutMs: number | undefined, undo: Undo, onTi
     timer.cancel();
     undo();
   };
-}
-
-function nextTimeOfDay({ clock, zone }: Core, second: number): number {
-  const now = clock.now();
-  const local = dayAt(zone.toLocal(now)) * DAY_MS + second * 1000;
-  const today = zone.toInstant(local);
-  return today > now ? today : zone.toInstant(local + DAY_MS);
 }
 
 function messageLines(text: string): string[] {

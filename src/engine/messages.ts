@@ -35,6 +35,7 @@ export const Message = {
   cancelAccepted: (count, name) => `XDI025I Cancelling ${name}; running rules of that name: ${count}`,
 
   loop: (chain) => `XDI030E A loop was cut off: ${chain}`,
+  multiplying: (member, chain) => `XDI030E A loop was cut off, in which rule ${member} multiplies: ${chain}`,
   queueFull: (limit, what) => `XDI031E ${limit} actions are queued; refused: ${what}`,
   queueRecovered: (count) => `XDI032W The action queue has room again; actions refused: ${count}`,
   tooManyRules: (limit, member) => `XDI033E ${limit} rules are running; refused: ${member}`,

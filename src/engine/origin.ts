@@ -1,4 +1,6 @@
-import type { Pass } from './loops.js';
+import type { Lineage } from './loops/broods.js';
+import type { Exchange } from './loops/exchanges.js';
+import type { Pass } from './loops/passes.js';
 import { causeChain, type EngineRecord } from './record.js';
 import type { Entry } from './table.js';
 
@@ -12,6 +14,8 @@ export interface Origin {
   /** The CMD entries on whose behalf it works, which therefore let its commands pass. */
   readonly wrappers: readonly string[];
   readonly pass?: Pass;
+  readonly lineage?: Lineage;
+  readonly exchange?: Exchange;
 }
 
 export const OUTSIDE: Origin = { depth: 0, wrappers: [] };
@@ -21,14 +25,14 @@ const LINKS_KEPT = 32;
 
 /** The same work, one record further on. A chain that repeats for ever loses its oldest links. */
 export function after(origin: Origin, record: EngineRecord): Origin {
-  const { by, entry, wrappers, pass, depth } = origin;
-  if (depth < 2 * LINKS_KEPT) return { cause: record, depth: depth + 1, by, entry, wrappers, pass };
+  const { by, entry, wrappers, pass, lineage, exchange, depth } = origin;
+  if (depth < 2 * LINKS_KEPT) return { cause: record, depth: depth + 1, by, entry, wrappers, pass, lineage, exchange };
   let cause: EngineRecord | undefined;
   for (const link of causeChain(record).slice(-LINKS_KEPT)) cause = { ...link, cause };
-  return { cause, depth: LINKS_KEPT, by, entry, wrappers, pass };
+  return { ...origin, cause, depth: LINKS_KEPT };
 }
 
 /** What the work brings about without doing it itself, such as a response or a job's end. */
-export function effectOf({ cause, depth, pass }: Origin): Origin {
-  return { cause, depth, by: undefined, entry: undefined, wrappers: OUTSIDE.wrappers, pass };
+export function effectOf({ cause, depth, pass, lineage, exchange }: Origin): Origin {
+  return { cause, depth, by: undefined, entry: undefined, wrappers: OUTSIDE.wrappers, pass, lineage, exchange };
 }

@@ -1,3 +1,4 @@
+import { Descent } from './loops/broods.js';
 import { Code } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
@@ -5,6 +6,7 @@ import type { SystemEvent } from './event.js';
 import { splitLines } from './events.js';
 import { ExecSession } from './exec-session.js';
 import type { RuleRequest } from './host.js';
+import { describeTurn } from './loops/passes.js';
 import { Message } from './messages.js';
 import { after, effectOf, type Origin } from './origin.js';
 import type { RuleLaunch, RuleOutcome, RuleProcess } from './rule-runner.js';
@@ -44,8 +46,23 @@ export class Rules {
 
   start(start: RuleStart, respond?: Respond): void {
     const { core } = this;
-    const { member, argument, system, finish } = start;
-    const origin = after(start.origin, core.recorder.add('rule', system, member, start.origin, { argument }));
+    const { member, argument, system } = start;
+    const descent = new Descent(start.origin, member);
+    const isAdmitted = descent.admit((recordId) =>
+      core.events.error([Message.multiplying(member, describeTurn(start.origin, recordId))], start.origin),
+    );
+    if (!isAdmitted) {
+      start.finish();
+      return respond?.({ code: Code.rejected, lines: [] });
+    }
+    const finish = (): void => {
+      descent.leave();
+      start.finish();
+    };
+    const origin = after(
+      { ...start.origin, lineage: descent.lineage },
+      core.recorder.add('rule', system, member, start.origin, { argument }),
+    );
     const answer: Respond = (response) => {
       if (respond) respond(response);
       else if (response.code !== Code.done && !response.shown) core.events.error(response.lines, origin);
@@ -61,7 +78,7 @@ export class Rules {
       finish();
       return answer({ code: Code.rejected, lines: [Message.tooManyRules(RULES_RUNNING, member)] });
     }
-    const rule = new Rule(this, ++this.started, start, { ...origin, by: member });
+    const rule = new Rule(this, ++this.started, { ...start, finish }, { ...origin, by: member });
     this.running.add(rule);
     const complaint = rule.launch();
     respond?.(

@@ -3,6 +3,7 @@ import type { Answer, Command, Respond } from './commands/command.js';
 import type { Core } from './core.js';
 import type { SystemEvent } from './event.js';
 import type { Host, HostConsole } from './host.js';
+import { ModifyTrace } from './loops/modify-trace.js';
 import { effectOf, OUTSIDE, type Origin } from './origin.js';
 import { RecentMap } from './recent-map.js';
 import type { EngineStatus } from './status.js';
@@ -25,8 +26,11 @@ export class Systems {
   private readonly echoes = new RecentMap<{ count: number; until: number }>(COMMANDS_KEPT);
   private readonly responses = new RecentMap<{ origin: Origin; until: number }>(COMMANDS_KEPT);
   private readonly startedJobs = new RecentMap<Origin>(COMMANDS_KEPT);
+  private readonly modifies: ModifyTrace;
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    this.modifies = new ModifyTrace(core);
+  }
 
   add(host: Host): void {
     this.hosts.add(host);
@@ -74,23 +78,12 @@ export class Systems {
   }
 
   send(console: HostConsole, command: Required<Command>, origin: Origin, respond: Respond): void {
-    const { text, system, timeoutMs } = command;
+    const { text, timeoutMs } = command;
     // A recorded log does not follow from what a replay sends.
     if (this.core.options.standIn) return console.command({ text, timeoutMs }, respond);
     if (console.isAgent) return console.command({ text, timeoutMs, trail: this.core.trails.leave(origin) }, respond);
     const effect = effectOf(origin);
-    const forgetJob = this.expectJob(command, effect);
-    if (console.native) this.countEcho(system, text, 1);
-    console.command({ text, timeoutMs }, (response) => {
-      const [first] = response.lines;
-      if (response.code === Code.rejected || response.code === Code.unreachable) forgetJob?.();
-      if (console.native && response.code === Code.unreachable) this.countEcho(system, text, -1);
-      else if (console.native && first !== undefined) {
-        const until = this.core.clock.now() + LOG_DELAY_MS;
-        this.responses.set(`${system} ${firstWord(first.trimStart())}`, { origin: effect, until });
-      }
-      respond(this.answerOf(console, response));
-    });
+    this.modifies.pass(command, effect, () => this.sendTraced(console, command, effect, respond));
   }
 
   /** A system with a log of its own shows there whatever reached it. An agent's console says so itself. */
@@ -105,11 +98,27 @@ export class Systems {
   }
 
   originOf(event: SystemEvent): Origin {
-    return this.responseOrigin(event) ?? this.jobOrigin(event) ?? OUTSIDE;
+    return this.responseOrigin(event) ?? this.modifies.originOf(event) ?? this.jobOrigin(event) ?? OUTSIDE;
   }
 
   list(): EngineStatus['hosts'] {
     return Array.from(this.hosts, (host) => ({ kind: host.kind, system: host.system, ...host.status() }));
+  }
+
+  private sendTraced(console: HostConsole, command: Required<Command>, effect: Origin, respond: Respond): void {
+    const { text, system, timeoutMs } = command;
+    const forgetJob = this.expectJob(command, effect);
+    if (console.native) this.countEcho(system, text, 1);
+    console.command({ text, timeoutMs }, (response) => {
+      const [first] = response.lines;
+      if (response.code === Code.rejected || response.code === Code.unreachable) forgetJob?.();
+      if (console.native && response.code === Code.unreachable) this.countEcho(system, text, -1);
+      else if (console.native && first !== undefined) {
+        const until = this.core.clock.now() + LOG_DELAY_MS;
+        this.responses.set(`${system} ${firstWord(first.trimStart())}`, { origin: effect, until });
+      }
+      respond(this.answerOf(console, response));
+    });
   }
 
   private hostsOf(system: string): Host[] {

@@ -1,5 +1,5 @@
 import type { Core } from './core.js';
-import { passOnTrail } from './loops.js';
+import { passOnTrail } from './loops/passes.js';
 import { effectOf, OUTSIDE, type Origin } from './origin.js';
 import { RecentMap } from './recent-map.js';
 import type { Trail } from './uplink.js';

@@ -1,12 +1,15 @@
 import type { Core } from './core.js';
 import { describeEvent } from './describe.js';
 import type { EventType, SystemEvent } from './event.js';
+import type { Exchange } from './loops/exchanges.js';
 import { Fifo } from './fifo.js';
 import { VerbIndex, verbMatches, type VerbPattern } from './matching/verb-index.js';
 import { Message } from './messages.js';
 import type { TrappedEvent } from './session.js';
 import type { TrapStatus } from './status.js';
+import { UserError } from './user-error.js';
 
+const TRAPS_ARMED = 100_000;
 const EVENTS_QUEUED = 100_000;
 const EVENTS_REMEMBERED = 4096;
 
@@ -15,6 +18,10 @@ interface Trap extends VerbPattern {
   readonly number: number;
   readonly system: string | undefined;
   readonly inbox: Inbox;
+}
+
+export interface Caught extends TrappedEvent {
+  readonly exchange?: Exchange;
 }
 
 interface Filter {
@@ -47,9 +54,9 @@ export class Traps {
     if (this.all.delete(trap)) this.core.systems.uplinkTo(trap.system)?.traps.delete(trap);
   }
 
-  notify(event: SystemEvent): void {
+  notify(event: SystemEvent, exchange?: Exchange): void {
     const found = this.all.size > 0 ? this.index.find(event) : undefined;
-    if (found) offer(found, event);
+    if (found) offer(found, event, exchange);
   }
 
   /** Live, a rule starts a moment after its event. Its first traps see what came in that moment, as in a replay. */
@@ -80,14 +87,14 @@ export class Traps {
 }
 
 /** An exec gets an event once, from the first armed of its traps that match. */
-function offer(traps: readonly Trap[], event: SystemEvent): void {
+function offer(traps: readonly Trap[], event: SystemEvent, exchange: Exchange | undefined): void {
   const numbers = new Map<Inbox, number>();
   for (const trap of traps) {
     if (!hears(trap, event)) continue;
     const other = numbers.get(trap.inbox);
     if (!other || (trap.number > 0 && trap.number < other)) numbers.set(trap.inbox, trap.number);
   }
-  for (const [inbox, trap] of numbers) inbox.accept({ event, trap });
+  for (const [inbox, trap] of numbers) inbox.accept({ event, trap, exchange });
 }
 
 function hears({ system }: Trap, event: SystemEvent): boolean {
@@ -103,8 +110,8 @@ function fits({ type, verb }: Filter, event: SystemEvent): boolean {
 export class Inbox {
   private armed: Trap[] = [];
   private lastNumber = 0;
-  private queue = new Fifo<TrappedEvent>();
-  private waiting: { filter: Filter; trap: Trap | undefined; wake: (caught: TrappedEvent) => void } | undefined;
+  private queue = new Fifo<Caught>();
+  private waiting: { filter: Filter; trap: Trap | undefined; wake: (caught: Caught) => void } | undefined;
   private overflowing = false;
 
   constructor(
@@ -121,6 +128,7 @@ export class Inbox {
   }
 
   arm(type: EventType, verb: string, system: string | undefined): number {
+    if (this.armed.length >= TRAPS_ARMED) throw new UserError(`an exec can have ${TRAPS_ARMED} traps armed at most`);
     const trap = { type, verb, system, number: ++this.lastNumber, inbox: this };
     this.armed.push(trap);
     this.traps.add(trap);
@@ -143,12 +151,12 @@ export class Inbox {
     if (missed.length > 0) this.refill(new Set([...missed, ...this.queue.peek().map(({ event }) => event)]), awaited);
   }
 
-  take(filter: Filter): TrappedEvent | undefined {
+  take(filter: Filter): Caught | undefined {
     if (this.queue.size === 0) this.overflowing = false;
     return this.queue.take(({ event }) => fits(filter, event));
   }
 
-  wait(filter: Filter, wake: (caught: TrappedEvent) => void): void {
+  wait(filter: Filter, wake: (caught: Caught) => void): void {
     const { type, verb } = filter;
     const trap = type && verb !== undefined ? { type, verb, system: undefined, number: 0, inbox: this } : undefined;
     if (trap) this.traps.add(trap);
@@ -160,7 +168,7 @@ export class Inbox {
     this.waiting = undefined;
   }
 
-  accept(caught: TrappedEvent): void {
+  accept(caught: Caught): void {
     const { event } = caught;
     const { waiting } = this;
     if (waiting && fits(waiting.filter, event)) {

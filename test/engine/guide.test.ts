@@ -41,6 +41,22 @@ test('figure 3.7: MIDNIGHT fires each minute from 23:55, but not on holidays or 
   expect(records.filter(({ kind }) => kind === 'command').map(({ time }) => time)).toEqual(expected);
 });
 
+test('a TOD range that ends at 00:00:00 fires at midnight too, if the new day is allowed', async () => {
+  const time = { start: seconds('23:59:00'), end: 0, interval: 60 };
+  const entries = [entry('TOD', 'MIDNIGHT', [command('D A')], { time, days: ['MON', 'TUE'] })];
+  const { goTo, records } = await rig({ entries });
+  goTo('2026-01-08 00:00:00');
+  const expected = ['05 23:59', '06 00:00', '06 23:59'].map((at) => utc(`2026-01-${at}:00`));
+  expect(records.filter(({ kind }) => kind === 'command').map((record) => record.time)).toEqual(expected);
+});
+
+test("a TOD entry for another system does not fire by this one's clock", async () => {
+  const entries = ['PRD1', 'PRD2'].map((system) => entry('TOD', 'NIGHT', [command(`S ${system}`)], { system }));
+  const { goTo, host } = await rig({ entries });
+  goTo('2026-01-06 08:00:00');
+  expect(host.sent).toEqual(['S PRD1']);
+});
+
 test('figure 3.11: IST020I starts TCPIP during the IPL, and not when VTAM is recycled', async () => {
   const { message, host, engine, texts } = await rig({
     state: 'IPL',

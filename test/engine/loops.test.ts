@@ -78,6 +78,98 @@ describe('a loop is cut off, and its chain shown', () => {
   });
 });
 
+describe('a rule that waits and then triggers itself', () => {
+  const spawning = (count, verb) =>
+    function* () {
+      yield ['wait', { ms: 2000 }];
+      yield* writes(...Array(count).fill(verb))();
+    };
+
+  test('is cut off if it multiplies, and dies out', async () => {
+    const { message, pass, texts, engine } = await rig({
+      entries: [entry('MSG', 'X', [rule('A')]), entry('MSG', 'Y', [rule('B')])],
+      rules: { A: spawning(2, 'Y'), B: spawning(1, 'X') },
+    });
+    message('X');
+    pass(100);
+    expect(texts('error')).toEqual([
+      'XDI030E A loop was cut off, in which rule A multiplies: MSG X -> RULE A -> MSG Y -> RULE B -> MSG X',
+      'XDI030E A loop was cut off, in which rule B multiplies: MSG Y -> RULE B -> MSG X -> RULE A -> MSG Y',
+    ]);
+    expect(engine.rules()).toEqual([]);
+    message('X');
+    expect(engine.rules()).toHaveLength(1);
+  });
+
+  test('may start thousands of its own member that start no more', async () => {
+    const { message, pass, texts, engine } = await rig({
+      entries: [entry('MSG', 'X', [rule('A')])],
+      rules: { A: ({ argument }) => spawning(argument === 'X FIRST' ? 3000 : 0, 'X')() },
+    });
+    message('X FIRST');
+    pass(3);
+    expect([engine.rules().length, texts('error')]).toEqual([3000, []]);
+  });
+});
+
+describe("a job's line that sets off a MODIFY", () => {
+  /** Every 50 ms for a minute, the job writes the line if `writesNow` says so. */
+  async function dialogue(writesNow) {
+    const { message, pass, host, texts } = await rig({ entries: [entry('MSG', 'ERR', [command('F WEB,DUMP')])] });
+    for (let tick = 0, seen = -1; tick < 1200; tick++) {
+      const isAsked = host.sent.length > seen;
+      seen = host.sent.length;
+      if (writesNow(isAsked, tick)) message('ERR', { job: 'WEB' });
+      pass(0.05);
+    }
+    pass(2);
+    return { sent: host.sent.length, errors: texts('error') };
+  }
+
+  test('is cut off if the job writes it only in answer', async () => {
+    expect(await dialogue((isAsked) => isAsked)).toEqual({
+      sent: 30,
+      errors: ['XDI030E A loop was cut off: MSG ERR -> CMD F WEB,DUMP -> MSG ERR'],
+    });
+  });
+
+  test.each([1, 8, 15, 30])('loses no command if the job writes it by itself, one tick in %i', async (period) => {
+    expect(await dialogue((_isAsked, tick) => tick % period === 0)).toEqual({ sent: 1200 / period, errors: [] });
+  });
+});
+
+describe('execs that answer each other through traps', () => {
+  async function rally(turns, { turnMs, pauseEvery = Infinity }) {
+    const { engine, clock, pass, texts } = await rig();
+    const players = ['A', 'B'].map((name) => engine.openSession(name));
+    players.forEach((session, at) => call(session, 'arm', { type: 'MSG', verb: at ? 'PING' : 'PONG' }));
+    let turn = 0;
+    for (; turn < turns; turn++) {
+      const [speaker, listener] = turn % 2 ? players.toReversed() : players;
+      if (turn % pauseEvery === pauseEvery - 1) call(speaker, 'wait', { ms: 1 });
+      clock.advanceTo(clock.now() + turnMs);
+      call(speaker, 'wto', { text: turn % 2 ? 'PONG' : 'PING' });
+      if (call(listener, 'event').failure) break;
+    }
+    pass(1);
+    return { turn, errors: texts('error') };
+  }
+
+  test('are cut off when they never pause', async () => {
+    expect(await rally(110_000, { turnMs: 1 })).toEqual({
+      turn: 100_002,
+      errors: ['XDI030E A loop was cut off: MSG PING -> EXEC B -> MSG PONG -> EXEC A -> MSG PING'],
+    });
+  });
+
+  test.each([
+    ['are soon done', { turnMs: 0 }],
+    ['wait now and then', { turnMs: 1, pauseEvery: 60_000 }],
+  ])('go on if they %s', async (_name, pace) => {
+    expect(await rally(110_000, pace)).toEqual({ turn: 110_000, errors: [] });
+  });
+});
+
 describe('a job that its own end restarts', () => {
   async function restarts(lifetime) {
     const { deliver, pass, host, texts, records } = await rig({ entries: [entry('EOJ', 'WEB', [command('S WEB')])] });
@@ -144,6 +236,13 @@ test('a rule that would stop a virtual clock is halted', async () => {
   pass(1);
   expect(texts('error')).toEqual([expect.stringMatching(/^XDI023E Rule SPIN was halted with S322/)]);
   expect(texts('event')).toEqual(['SPIN S322']);
+});
+
+test('an exec cannot arm traps without end', async () => {
+  const session = (await rig()).engine.openSession('GREEDY');
+  const arm = () => call(session, 'arm', { type: 'MSG', verb: 'A' });
+  for (let count = 1; count < 100_000; count++) arm();
+  expect([arm(), arm()]).toEqual([{ result: 100_000 }, { failure: 'an exec can have 100000 traps armed at most' }]);
 });
 
 test('an exec that never reads its traps is told what it misses, once', async () => {

@@ -79,7 +79,7 @@ describe('a replay', () => {
     const site = withRule("do forever; call zjwait 60; call zjwto 'GO'; do 100; say; end; end");
     const { actions, waiting } = await replay({ site, logs: [{ name: 'log', bytes: [Buffer.from(GO)] }] });
     expect(waiting).toHaveLength(actions.rule);
-    expect(actions.rule).toBe(2048);
+    expect([actions.rule, actions.error]).toEqual([1012, 1]);
   });
 
   it('reports a failed rule, goes on, and counts the hits of each entry', async () => {

@@ -45,7 +45,9 @@ export class EntryChecks {
       this.faultOfReader(entry),
       faultOfOptions(entry),
     ];
-    return [...ofEntry, this.faultOfSystem(entry.system), ...ofActions].filter((fault) => fault !== undefined);
+    return [...ofEntry, this.faultOfClock(entry) ?? this.faultOfSystem(entry.system), ...ofActions].filter(
+      (fault) => fault !== undefined,
+    );
   }
 
   private faultOfVerb({ type, verb, system }: Entry): PlacedFault | undefined {
@@ -85,6 +87,12 @@ export class EntryChecks {
   private hasDay(entry: Entry, first: Day, last: Day): boolean {
     for (let day = first; day <= last; day++) if (allowsDay(entry, this.calendar.facts(day))) return true;
     return false;
+  }
+
+  private faultOfClock({ type, system }: Entry): PlacedFault | undefined {
+    const own = this.site?.settings.system;
+    if (type !== 'TOD' || own === undefined || (system ?? own) === own) return undefined;
+    return neverFires('system', `a TOD event happens on ${own}; name ${system} in its actions instead`);
   }
 
   /** Logs, syslog senders and agents bring names of their own, so only a site without them knows all its systems. */
