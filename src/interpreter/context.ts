@@ -20,6 +20,8 @@ export interface Context {
   readonly numeric: Numeric;
   readonly args: readonly (Value | undefined)[];
   readonly variables: Variables;
+  /** The values of .RC and the other reserved symbols. */
+  readonly reserved: Readonly<Partial<Record<string, Value>>>;
   readonly environment: string;
   readonly connection: Address['connection'];
   /** The trapped condition that is being handled. */

@@ -34,6 +34,7 @@ export class Exec implements Context {
   terminal: Terminal;
   readonly clock: ExecClock;
   readonly variables: Variables = new FrameVariables(this);
+  readonly reserved: Partial<Record<string, Value>> = {};
   readonly conditions = new Conditions(this);
   private readonly meter: Meter;
   private state: 'ready' | 'running' | 'waiting' | 'ended' = 'ready';
@@ -105,6 +106,9 @@ export class Exec implements Context {
         verdict,
         new RexxError('5.1', `its variables and stack passed ${Math.round(memoryBytes / 2 ** 20)} MB`),
       );
+    } else if (verdict === 'heap full') {
+      const remedy = 'NODE_OPTIONS=--max-old-space-size=MB gives it more';
+      this.stop('memory', new RexxError('5.1', `its variables and stack have filled the memory; ${remedy}`));
     } else if (verdict === 'slice over' && !this.frame.awaited) this.state = 'ready';
   }
 

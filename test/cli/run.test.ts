@@ -68,6 +68,12 @@ describe('xdi run', () => {
     expect(await run.ended).toMatchObject({ status: 0, stdout: 'Name? Hello Ann\n' });
   });
 
+  it('ends an exec that fills the heap with Error 5', async () => {
+    const env = { NODE_OPTIONS: '--max-old-space-size=150' };
+    const run = await xdi(['run', execFile("do i = 1; a.i = reverse(copies('ab', 500) i); end")], { env });
+    expect(run).toMatchObject({ status: 251, stderr: expect.stringContaining('have filled the memory') });
+  });
+
   it('raises HALT at Ctrl-C, and ends at the second', async () => {
     const source = "call on halt; say 'looping'; do forever; end; halt: say 'caught' condition('D'); return";
     const run = startXdi(['run', execFile(source)]);

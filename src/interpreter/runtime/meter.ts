@@ -13,8 +13,18 @@ const QUICK_MS = 1;
 /** Computing time between two counts of the exec's memory, as a multiple of what a count takes. */
 const CENSUS_SPACING = 10;
 const FRAME_BYTES = 200;
+const HEAP_CHECK_MS = 10;
+/** V8 counts its young generation in the heap's limit, but ends the process when the old one is full. */
+const YOUNG_GENERATION_BYTES = 64 * 2 ** 20;
+/** V8 collects before garbage has filled half of the free room, so this share means that most of it is live. */
+const FULL_HEAP_SHARE = 0.8;
 
 const now = (): number => process.uptime() * 1000;
+
+function heapIsFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return used > (limit - YOUNG_GENERATION_BYTES) * FULL_HEAP_SHARE;
+}
 
 export class Meter {
   /** The loop turns and calls that the exec may make before it is looked at again. */
@@ -23,6 +33,7 @@ export class Meter {
   private lastLook = 0;
   private busyMs = 0;
   private msToCensus = QUICK_MS;
+  private msToHeapCheck = HEAP_CHECK_MS;
 
   constructor(
     private readonly sliceMs: number,
@@ -37,7 +48,7 @@ export class Meter {
     this.busyMs = 0;
   }
 
-  look(exec: Exec): 'go' | 'slice over' | 'busy' | 'memory' {
+  look(exec: Exec): 'go' | 'slice over' | 'busy' | 'memory' | 'heap full' {
     const time = now();
     const spent = time - this.lastLook;
     this.lastLook = time;
@@ -46,6 +57,9 @@ export class Meter {
     if (this.limits) {
       if ((this.busyMs += spent) > this.limits.busyMs) return 'busy';
       if ((this.msToCensus -= spent) < 0 && this.census(exec) > this.limits.memoryBytes) return 'memory';
+    } else if ((this.msToHeapCheck -= spent) < 0) {
+      this.msToHeapCheck = HEAP_CHECK_MS;
+      if (heapIsFull()) return 'heap full';
     }
     return time - this.sliceStart >= this.sliceMs ? 'slice over' : 'go';
   }
