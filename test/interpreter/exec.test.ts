@@ -64,6 +64,13 @@ describe('HALT', () => {
     expect((await ended).value).toBe('left');
   });
 
+  test('a command that it cuts short does not keep the RC of the one before', async () => {
+    const { exec, ended } = startRexx("call on halt; 'delstack'; address system 'sleep 60'; exit rc; halt: return");
+    await vi.waitFor(() => expect(exec.waitingFor).toBeDefined());
+    exec.halt('SIGINT');
+    expect((await ended).value).toBe('-15');
+  });
+
   test('cancel cannot be trapped, and closes resources', async () => {
     const resource = { open: () => 'unused', close: vi.fn() };
     const source = 'again: signal on halt name again; signal on syntax name again; do forever; end';

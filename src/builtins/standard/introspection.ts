@@ -1,4 +1,5 @@
 /** The functions that look at the running exec: its arguments, settings, source and variables. */
+import { upper } from '../../interpreter/bytes.js';
 import type { Context } from '../../interpreter/context.js';
 import { errorText } from '../../interpreter/error-catalogue.js';
 import { RexxError } from '../../interpreter/errors.js';
@@ -48,10 +49,10 @@ function sourceLine(n: number | undefined, { program }: Context): Value {
   return line;
 }
 
-function symbolState(name: string, { variables }: Context): string {
+function symbolState(name: string, { variables, reserved }: Context): string {
   const kind = classifySymbol(name);
   if (kind === undefined) return 'BAD';
-  return kind === 'constant' || variables.get(name) === undefined ? 'LIT' : 'VAR';
+  return (kind === 'constant' ? reserved[upper(name)] : variables.get(name)) === undefined ? 'LIT' : 'VAR';
 }
 
 export const introspectionFunctions: readonly BuiltinFunction[] = [

@@ -21,9 +21,9 @@ export const standardPools: readonly (readonly [string, VariablePool])[] = ['ENV
   environmentPool,
 ]);
 
-function ownVariable(name: string, newValue: Value | undefined, { variables }: Context): Value {
+function ownVariable(name: string, newValue: Value | undefined, { variables, reserved }: Context): Value {
   const kind = classifySymbol(name);
-  if (kind === 'constant' && newValue === undefined) return upper(name);
+  if (kind === 'constant' && newValue === undefined) return reserved[upper(name)] ?? upper(name);
   if (kind === undefined || kind === 'constant') {
     throw new RexxError('40.26', `argument 1 (name) of VALUE must be a variable's name; found ${quoted(name)}`);
   }

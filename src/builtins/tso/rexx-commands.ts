@@ -3,6 +3,7 @@ import { upper } from '../../interpreter/bytes.js';
 import type { Context } from '../../interpreter/context.js';
 import type { TsoCommand } from './command.js';
 import { execioCommand } from './execio.js';
+import { Keywords, splitOperands } from './operands.js';
 
 /** These are defined only to say why they fail, so SUBCOM must not report them as there. */
 export const ISPF_ENVIRONMENTS = ['ISPEXEC', 'ISREDIT'];
@@ -11,8 +12,31 @@ function simple(name: string, run: (context: Context, operand: string) => number
   return { names: [name], failureCode: 20, run: (operands, { context }) => run(context, upper(operands).trim()) };
 }
 
+const startTrace = simple('TS', (context) => {
+  if (!context.trace.startsWith('?')) context.trace = '?R';
+  return 0;
+});
+
+const endTrace = simple('TE', (context) => {
+  context.trace = 'O';
+  return 0;
+});
+
+/** SEARCHDD and EXECDD tune the search of SYSEXEC, which here is always made. */
+const execUtility: TsoCommand = {
+  names: ['EXECUTIL'],
+  failureCode: 12,
+  run(text, call) {
+    const operands = new Keywords(splitOperands(text), ['TS', 'TE', 'SEARCHDD', 'EXECDD']);
+    return operands.has('TS') ? startTrace.run('', call) : operands.has('TE') ? endTrace.run('', call) : 0;
+  },
+};
+
 export const rexxCommands: readonly TsoCommand[] = [
   execioCommand,
+  execUtility,
+  startTrace,
+  endTrace,
   simple('NEWSTACK', ({ stack }) => {
     stack.newStack();
     return 0;

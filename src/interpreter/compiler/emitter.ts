@@ -123,6 +123,12 @@ export class Emitter extends CodeBuilder {
   setSigl(): void {
     const line = this.unit.isFragment ? this.js`f.place.line` : this.unit.steps[this.step]?.clause.line;
     this.line`${this.place('SIGL')} = ${line};`;
+    this.setReserved('.SIGL', this.js`${line}`);
+  }
+
+  /** Calls are common and these symbols rare, so only a program that has one pays for it. */
+  setReserved(symbol: '.SIGL' | '.RESULT', value: Code): void {
+    if (this.scope.image.mentionsReserved) this.line`x.reserved[${symbol}] = ${value};`;
   }
 
   /** Reports a value to TRACE, under a tag such as `>V>`. */

@@ -1,6 +1,7 @@
 /** Expressions become statements that leave each operand in a register, in Rexx's order of evaluation. */
 import { constantValue } from '../numbers/parse.js';
-import type { Binary, Expression } from '../syntax/tree.js';
+import { RESERVED_SYMBOLS } from '../syntax/symbols.js';
+import type { Binary, Expression, Literal } from '../syntax/tree.js';
 import type { Value } from '../value.js';
 import type { Code } from './code.js';
 import type { Emitter, Operand } from './emitter.js';
@@ -9,10 +10,12 @@ import { asString, asValue, constant } from './operands.js';
 import { BINARY_OPERATIONS, prefixOperation, type Computation } from './operators.js';
 import { readVariable } from './variables.js';
 
+const isReserved = ({ quoted, value }: Literal): boolean => !quoted && RESERVED_SYMBOLS.has(value);
+
 /** The value of an expression that is known while compiling. */
 export function knownValue(out: Emitter, expression: Expression): Value | undefined {
   if (expression.kind === 'literal') {
-    return out.unit.parameters.has(expression) ? undefined : constantValue(expression.value);
+    return out.unit.parameters.has(expression) || isReserved(expression) ? undefined : constantValue(expression.value);
   }
   if (expression.kind !== 'prefix' || expression.operator !== '-' || out.mode !== 'fast') return undefined;
   const operand = knownValue(out, expression.operand);
@@ -24,8 +27,10 @@ export function evaluate(out: Emitter, expression: Expression): Operand {
   const known = knownValue(out, expression);
   if (known !== undefined) return traced(out, '>L>', constant(out, known));
   switch (expression.kind) {
-    case 'literal':
-      return traced(out, '>L>', out.result(first, out.parameter(expression) as Code, 'any'));
+    case 'literal': {
+      const value = out.parameter(expression) ?? out.js`x.reserved[${expression.value}] ?? ${expression.value}`;
+      return traced(out, isReserved(expression) ? '>V>' : '>L>', out.result(first, value, 'any'));
+    }
     case 'invocation':
       return traced(out, '>F>', callFunction(out, expression));
     case 'prefix':

@@ -78,7 +78,7 @@ export function emitInstruction(out: Emitter, instruction: SimpleInstruction): v
 function signal(out: Emitter, { target }: InstructionOf<'signal'>): void {
   const known = knownValue(out, target);
   const step = known === undefined ? undefined : out.unit.labels.get(text(known));
-  if (step === undefined) return out.line`return ${signalLabel}(f, ${resultString(out, target)});`;
+  if (step === undefined) return out.line`return ${signalLabel}(x, ${resultString(out, target)});`;
   out.setSigl();
   out.jump(step, undefined, true);
 }

@@ -23,6 +23,7 @@ export function callRoutine(out: Emitter, invocation: Invocation): void {
   const { code } = invoke(out, invocation, 'SUBROUTINE').operand;
   if (out.mode === 'traced') out.line`if (${code} !== undefined) x.tracer.value('>>>', ${code});`;
   out.line`${out.place('RESULT')} = ${code};`;
+  out.setReserved('.RESULT', code);
 }
 
 function invoke(

@@ -28,6 +28,7 @@ class Lowering {
   private readonly steps: Step[] = [];
   private readonly labels = new Map<string, number>();
   private readonly loops: Loop[] = [];
+  private nesting = 0;
 
   constructor(private readonly isFragment: boolean) {}
 
@@ -43,6 +44,14 @@ class Lowering {
     for (const instruction of body) this.instruction(instruction);
   }
 
+  /** @param keyword The THEN, ELSE or OTHERWISE that leads to it. */
+  private nested(body: readonly Instruction[], keyword?: Clause): void {
+    this.nesting++;
+    if (keyword) this.add({ kind: 'mark' }, keyword, 'syntax');
+    this.list(body);
+    this.nesting--;
+  }
+
   private instruction(instruction: Instruction): void {
     switch (instruction.kind) {
       case 'label':
@@ -53,7 +62,7 @@ class Lowering {
         return this.select(instruction);
       case 'group':
         this.add({ kind: 'mark' }, instruction, 'syntax');
-        this.list(instruction.body);
+        this.nested(instruction.body);
         return this.add({ kind: 'mark' }, instruction.end, 'syntax');
       case 'loop':
         return this.loop(instruction);
@@ -82,31 +91,37 @@ class Lowering {
 
   private if(first: InstructionOf<'if'>): void {
     const end = newTarget();
+    const { nesting } = this;
     let rest: readonly Instruction[] = [first];
     // A chain of ELSE IF is a loop here, so its length costs no stack.
     for (let link = rest[0]; rest.length === 1 && link?.kind === 'if'; link = rest[0]) {
       const next = newTarget();
       this.branch(link.condition, CONDITIONS.IF, false, next, link, 'clause');
-      this.list(link.then);
+      this.nested(link.then, link.thenAt);
       if (link.otherwise) this.jump(end, link);
       this.place(next);
+      this.nesting = nesting + 1;
+      if (link.otherwiseAt) this.add({ kind: 'mark' }, link.otherwiseAt, 'syntax');
       rest = link.otherwise ?? [];
     }
     this.list(rest);
+    this.nesting = nesting;
     this.place(end);
   }
 
   private select(select: InstructionOf<'select'>): void {
     const end = newTarget();
     this.add({ kind: 'mark' }, select, 'syntax');
+    this.nesting++;
     for (const when of select.whens) {
       const next = newTarget();
       this.branch(when.condition, CONDITIONS.WHEN, false, next, when, 'clause');
-      this.list(when.body);
+      this.nested(when.body, when.thenAt);
       this.jump(end, when);
       this.place(next);
     }
-    if (select.otherwise) this.list(select.otherwise);
+    this.nesting--;
+    if (select.otherwise) this.nested(select.otherwise, select.otherwiseAt);
     else {
       const detail = `no WHEN of the SELECT on line ${select.line} is true, and it has no OTHERWISE`;
       this.add({ kind: 'fail', id: '7.3', detail }, select.end, 'hidden');
@@ -126,7 +141,7 @@ class Lowering {
       this.branch(condition.value, CONDITIONS.WHILE, false, loop.exit, instruction, 'hidden');
     }
     this.loops.push(loop);
-    this.list(instruction.body);
+    this.nested(instruction.body);
     this.loops.pop();
     this.place(loop.iterate);
     this.add({ kind: 'loopEnd', loop }, instruction.end, 'syntax');
@@ -165,6 +180,6 @@ class Lowering {
   }
 
   private add(body: StepBody, clause: Clause, role: Role): void {
-    this.steps.push(Object.assign(body, { clause, role }));
+    this.steps.push(Object.assign(body, { clause, role, nesting: this.nesting }));
   }
 }

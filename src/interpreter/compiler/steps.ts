@@ -42,10 +42,11 @@ export type StepBody =
   | { readonly kind: 'mark' }
   | { readonly kind: 'end' };
 
-/** A `clause` counts for coverage and is traced, `syntax` (DO, END) and a `label` are traced, and `hidden` is neither. */
+/** A `clause` counts for coverage and is traced, `syntax` (THEN, END) and a `label` are traced, and `hidden` is neither. */
 export type Role = 'clause' | 'syntax' | 'label' | 'hidden';
 
-export type Step = StepBody & { readonly clause: Clause; readonly role: Role };
+/** `nesting` counts the DOs, IFs and SELECTs around it, by which a trace indents it. */
+export type Step = StepBody & { readonly clause: Clause; readonly role: Role; readonly nesting: number };
 
 /** The steps from `first` up to but not including `end`. */
 export interface Span {

@@ -17,7 +17,7 @@ const POSITION: Need = { id: '26.4', subject: 'a position in a template' };
 
 const receives = (item: TemplateItem): item is Receiver => item.kind === 'target' || item.kind === 'placeholder';
 
-export function parse(out: Emitter, { source, templates, letterCase }: InstructionOf<'parse'>): void {
+export function parse(out: Emitter, { source, templates, letterCase, caseless }: InstructionOf<'parse'>): void {
   const { js } = out;
   (templates.length > 0 ? templates : [[]]).forEach((template, index) => {
     out.registers = 0;
@@ -29,7 +29,7 @@ export function parse(out: Emitter, { source, templates, letterCase }: Instructi
       subject = out.result(0, js`typeof ${value} === 'number' ? ${value} : ${changed}`, 'any');
     }
     if (template.every(receives)) wordsOnly(out, subject, template);
-    else withTriggers(out, subject, template);
+    else withTriggers(out, subject, template, caseless);
   });
 }
 
@@ -106,7 +106,7 @@ interface Scan {
   readonly end: Code;
 }
 
-function withTriggers(out: Emitter, subject: Operand, template: readonly TemplateItem[]): void {
+function withTriggers(out: Emitter, subject: Operand, template: readonly TemplateItem[], caseless: boolean): void {
   const string = out.result(0, asString(out, subject), 'string').code;
   const position = (): Code => out.result(out.registers, out.js`0`, 'small').code;
   const scan: Scan = { string, match: position(), cursor: position(), start: position(), end: position() };
@@ -114,7 +114,7 @@ function withTriggers(out: Emitter, subject: Operand, template: readonly Templat
   for (const item of template) {
     if (receives(item)) receivers.push(item);
     else {
-      advance(out, scan, item);
+      advance(out, scan, item, caseless);
       distribute(out, receivers, string, scan.start, scan.end);
       receivers = [];
     }
@@ -122,14 +122,16 @@ function withTriggers(out: Emitter, subject: Operand, template: readonly Templat
   distribute(out, receivers, string, scan.cursor, out.js`${string}.length`);
 }
 
-function advance(out: Emitter, { string, match, cursor, start, end }: Scan, trigger: Trigger): void {
+function advance(out: Emitter, { string, match, cursor, start, end }: Scan, trigger: Trigger, caseless: boolean): void {
   const { js } = out;
   const inUse = out.registers;
   const length = js`${string}.length`;
   const operand = evaluate(out, trigger.value);
   if (trigger.kind === 'pattern') {
     const pattern = out.result(inUse, asString(out, operand), 'string').code;
-    out.line`${start} = ${cursor}; t = ${pattern}.length === 0 ? -1 : ${string}.indexOf(${pattern}, ${cursor});`;
+    const folded = (code: Code): Code => (caseless ? js`${upper}(${code})` : code);
+    const found = js`${folded(string)}.indexOf(${folded(pattern)}, ${cursor})`;
+    out.line`${start} = ${cursor}; t = ${pattern}.length === 0 ? -1 : ${found};`;
     out.line`if (t < 0) ${end} = ${match} = ${cursor} = ${length};`;
     out.line`else { ${end} = ${match} = t; ${cursor} = t + ${pattern}.length; }`;
   } else {

@@ -4,7 +4,7 @@ import { quoted, RexxError } from '../errors.js';
 import type { Exec } from '../exec.js';
 import type { Command, CommandOutcome } from '../library.js';
 import { wholeNumber } from '../numbers/whole.js';
-import { after, type Eventual } from '../pending.js';
+import { after, Pending, type Eventual } from '../pending.js';
 import { text } from '../value.js';
 import type { Frame } from './frame.js';
 
@@ -22,6 +22,8 @@ export interface Address {
 
 const MAX_ENVIRONMENT_NAME = 250;
 const NOT_FOUND = -3;
+/** The RC of a command that HALT cuts short, as if SIGTERM had ended it. */
+const WITHDRAWN = -15;
 
 export function setAddress(frame: Frame, address: Address): void {
   if (address.name.length > MAX_ENVIRONMENT_NAME) {
@@ -48,11 +50,19 @@ export function issueCommand(exec: Exec, command: string, { name, connection }: 
     const known = [...exec.library.environments.keys()].join(', ');
     exec.terminal.writeError(`There is no environment ${quoted(name)} to ADDRESS; there are ${known}.\n`);
   }
-  return after(environment ? environment(request, exec) : NOT_FOUND, (outcome) => {
+  const finished = after(environment ? environment(request, exec) : NOT_FOUND, (outcome) => {
     if (connection?.output) writeChannel(exec, connection.output, output);
     if (connection?.error && error !== output) writeChannel(exec, connection.error, error);
     return finishCommand(exec, command, outcome);
   });
+  if (finished instanceof Pending) {
+    const { withdraw } = finished;
+    finished.withdraw = () => {
+      withdraw?.();
+      exec.variables.set('RC', WITHDRAWN);
+    };
+  }
+  return finished;
 }
 
 function finishCommand(exec: Exec, command: string, outcome: CommandOutcome): undefined {
@@ -60,7 +70,8 @@ function finishCommand(exec: Exec, command: string, outcome: CommandOutcome): un
     typeof outcome === 'number'
       ? ({ rc: outcome, condition: outcome < 0 ? 'FAILURE' : outcome > 0 ? 'ERROR' : undefined } as const)
       : outcome;
-  if (!exec.tracer.readsInput) exec.variables.set('RC', String(rc));
+  if (!exec.tracer.readsInput) exec.variables.set('RC', (exec.reserved['.RC'] = String(rc)));
+  exec.reserved['.RS'] = condition === 'FAILURE' ? -1 : condition ? 1 : 0;
   if (!condition) return;
   exec.tracer.commandFailed(command, rc, condition);
   exec.conditions.raise(exec.frame.settings.traps[condition] ? condition : 'ERROR', command);

@@ -20,11 +20,12 @@ class Raised {
   ) {}
 }
 
-export function signalLabel(frame: Frame, label: string): void {
+export function signalLabel(exec: Exec, label: string): void {
+  const { frame } = exec;
   const { scope } = frame;
   const { program } = scope.image;
   const step = program.stepOf(program.unit.labels.has(label) ? label : upper(label));
-  scope.reference('SIGL').set(frame.slots, frame.place.line);
+  scope.reference('SIGL').set(frame.slots, (exec.reserved['.SIGL'] = frame.place.line));
   frame.interpretation = undefined;
   frame.enter(scope.variant(frame.settings.mode).entryAt(step));
   frame.step = step;
@@ -68,6 +69,8 @@ export class Conditions {
     const trap = frame.settings.traps[name];
     if (!trap || trap.delayed) return;
     if (trap.method === 'SIGNAL') throw new Raised(name, description);
+    // A trap is delayed from the moment that its condition is raised.
+    if (this.queued.some((raised) => raised.name === name)) return;
     this.queued.push({ name, description, extra: '', line: frame.place.line });
     this.exec.interrupted = true;
   }
@@ -90,7 +93,7 @@ export class Conditions {
       .withTrap(raised.name, { ...trap, delayed: true })
       .with({ condition: trapped(raised, trap) });
     const routine = frame.scope.routine(trap.label);
-    frame.scope.reference('SIGL').set(frame.slots, raised.line);
+    frame.scope.reference('SIGL').set(frame.slots, (exec.reserved['.SIGL'] = raised.line));
     routine.call(exec, frame, [], settings);
     exec.frame.purpose = { kind: 'trap' };
   }
@@ -109,6 +112,7 @@ export class Conditions {
       if (purpose.finish) return purpose.finish(error);
     }
     exec.variables.set('RC', error.number);
+    exec.reserved['.MN'] = error.id;
     this.signal(new Raised('SYNTAX', error.detail, error.id));
   }
 
@@ -116,7 +120,7 @@ export class Conditions {
     const { frame } = this.exec;
     const trap = frame.settings.traps[raised.name] as Trap;
     frame.settings = frame.settings.withTrap(raised.name, undefined).with({ condition: trapped(raised, trap) });
-    signalLabel(frame, trap.label);
+    signalLabel(this.exec, trap.label);
   }
 }
 

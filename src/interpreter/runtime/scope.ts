@@ -15,11 +15,14 @@ export class Image {
   readonly main: Scope;
   private readonly procedures = new BoundedCache<Scope>();
   private names: Set<string> | undefined;
+  /** Whether its text, in a string or anywhere else, has .SIGL or .RESULT. */
+  readonly mentionsReserved: boolean;
 
   constructor(
     readonly program: Program,
     readonly library: Library,
   ) {
+    this.mentionsReserved = program.source.lines.some((line) => /(?<!\w)\.(?:sigl|result)\b/i.test(line));
     this.main = new Scope(this, []);
   }
 

@@ -8,8 +8,8 @@ import { constantValue } from '../numbers/parse.js';
 import type { Instruction } from '../syntax/tree.js';
 import type { Value } from '../value.js';
 
-/** A string with what may make it hexadecimal or a function's name; or a symbol, likewise. */
-const TOKEN = /(?:'[^'\r\n]*'|"[^"\r\n]*")+[\w.!?@#$]*\(?|[\w.!?@#$]+\(?/g;
+/** A string with what may make it hexadecimal or a function's name; or a symbol, likewise, as in `1E+2`. */
+const TOKEN = /(?:'[^'\r\n]*'|"[^"\r\n]*")+[\w.!?@#$]*\(?|(?:[\d.]+[eE][+-])?[\w.!?@#$]+\(?/g;
 const PLAIN_STRING = /^(?:'[^']*'|"[^"]*")$/;
 const NUMBER = /^\d+(?:\.\d+)?$/;
 /** No keyword has a digit or a period. */

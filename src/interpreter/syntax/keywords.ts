@@ -109,10 +109,12 @@ function reservedWords(type: TokenType, tokens: readonly Token[], start: number)
   if (type === T.Do) return inLoop;
   if (type === T.Address) return inAddress;
   if (type !== T.Parse) return undefined;
-  const word = tokens[start + 1]?.image;
-  const source = word === 'UPPER' || word === 'LOWER' ? tokens[start + 2]?.image : word;
-  return source === 'VALUE' ? inParseValue : undefined;
+  let source = start + 1;
+  while (PARSE_OPTIONS.has(tokens[source]?.image)) source++;
+  return tokens[source]?.image === 'VALUE' ? inParseValue : undefined;
 }
+
+const PARSE_OPTIONS = new Set<string | undefined>(['UPPER', 'LOWER', 'CASELESS']);
 
 const inCondition: ReservedWords = (token) => (token.image === 'THEN' ? T.Then : undefined);
 const inParseValue: ReservedWords = (token) => (token.image === 'WITH' ? T.With : undefined);

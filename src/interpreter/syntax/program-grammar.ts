@@ -3,6 +3,7 @@ import { EOF } from 'chevrotain';
 import { quoted, RexxError } from '../errors.js';
 import type { Source } from '../source/source.js';
 import { ClauseGrammar } from './clause-grammar.js';
+import { endsFlow, inUnusedRoutine } from './dead-code.js';
 import { MAX_CHAIN, NO_SOURCE, type Unplaced } from './grammar-base.js';
 import { T, type Token } from './tokens.js';
 import type { Clause, Expression, Instruction, InstructionOf, LoopControl, When } from './tree.js';
@@ -13,6 +14,11 @@ type Loop = InstructionOf<'loop'>;
 interface Guarded extends When {
   body: Instruction[];
 }
+
+/** The errors of a THEN, ELSE, WHEN, OTHERWISE or END that belongs to nothing. */
+const STRAY_KEYWORD = new Set(['8.1', '8.2', '9.1', '9.2', '10.1']);
+/** Each one that is let pass costs a look at the whole program. */
+const MAX_STRAYS = 10;
 
 export class ProgramGrammar extends ClauseGrammar {
   /** @param validate Whether chevrotain checks the grammar, which only its test needs. */
@@ -25,26 +31,38 @@ export class ProgramGrammar extends ClauseGrammar {
   read(source: Source, tokens: Token[], skippedText: RexxError[]): Instruction[] {
     this.begin(source, tokens);
     try {
-      return this.program(skippedText);
+      return this.readToEnd(tokens, skippedText);
     } finally {
       // This instance lives for ever, and the tokens should not.
       this.begin(NO_SOURCE, []);
     }
   }
 
-  /** program: instruction* */
-  private readonly program = this.RULE('program', (skippedText: RexxError[]): Instruction[] => {
+  /** A stray keyword in a routine that nothing calls is let pass, as on TSO/E. */
+  private readToEnd(tokens: readonly Token[], skippedText: RexxError[]): Instruction[] {
     const body: Instruction[] = [];
+    for (let strays = 0; ; strays++) {
+      try {
+        this.program(body, skippedText);
+        return body;
+      } catch (error) {
+        const isStray = error instanceof RexxError && STRAY_KEYWORD.has(error.id) && strays < MAX_STRAYS;
+        if (!isStray || !inUnusedRoutine(this.peek(), body, tokens)) throw error;
+        this.skipToLabel(error, skippedText);
+      }
+    }
+  }
+
+  /** program: instruction* */
+  private readonly program = this.RULE('program', (body: Instruction[] = [], skippedText: RexxError[] = []): void => {
     let reachable = true;
     this.MANY(() => {
       const instruction = this.SUBRULE(this.instruction);
       body.push(instruction);
-      const { kind } = instruction;
-      reachable = kind === 'label' || (reachable && kind !== 'exit' && kind !== 'return' && kind !== 'signal');
+      reachable = instruction.kind === 'label' || (reachable && !endsFlow(instruction));
       if (!reachable) this.readUnreachableCommands(body, skippedText);
     });
     if (!this.at(EOF)) this.refuseStrayClause();
-    return body;
   });
 
   /** block: instruction* */
@@ -84,22 +102,25 @@ export class ProgramGrammar extends ClauseGrammar {
   private readonly if = this.RULE('if', (): Instruction => {
     const outerElseIfs = this.elseIfs;
     this.enter(this.peek());
-    const earlier: Guarded[] = [];
+    const earlier: [Guarded, Token][] = [];
     let last = this.SUBRULE(this.guarded, { ARGS: [this.take(T.If)] });
     this.MANY({
       GATE: () => this.peek(2).tokenType === T.If,
       DEF: () => {
-        this.take(T.Else);
+        earlier.push([last, this.take(T.Else)]);
         if (++this.elseIfs > MAX_CHAIN)
           this.fail('11.1', `ELSE IF follows itself more than ${MAX_CHAIN} times; use SELECT`);
-        earlier.push(last);
         last = this.SUBRULE1(this.guarded, { ARGS: [this.take(T.If, 1)] });
       },
     });
+    const afterThen = this.peek();
     const otherwise = this.OPTION(() => this.SUBRULE(this.branch, { ARGS: [this.take(T.Else, 1)] }));
     this.leave();
     this.elseIfs = outerElseIfs;
-    return earlier.reduceRight((rest, link) => ifInstruction(link, [rest]), ifInstruction(last, otherwise));
+    return earlier.reduceRight(
+      (rest, [link, keyword]) => ifInstruction(link, keyword, [rest]),
+      ifInstruction(last, afterThen, otherwise),
+    );
   });
 
   /** guarded: expression ";"? THEN branch */
@@ -111,8 +132,9 @@ export class ProgramGrammar extends ClauseGrammar {
     if (!this.at(T.Then)) {
       this.expected(keyword.image === 'IF' ? '18.1' : '18.2', `THEN for the ${keyword.image} on line ${line}`);
     }
-    const body = this.SUBRULE(this.branch, { ARGS: [this.take(T.Then)] });
-    return { condition, body, line, column, endLine, endColumn };
+    const then = this.take(T.Then);
+    const body = this.SUBRULE(this.branch, { ARGS: [then] });
+    return { condition, thenAt: extentOf(then), body, line, column, endLine, endColumn };
   });
 
   /** branch: Label* instruction */
@@ -154,10 +176,11 @@ export class ProgramGrammar extends ClauseGrammar {
       const words = last ? 'WHEN, OTHERWISE or END' : 'WHEN';
       this.expected(last ? '7.2' : '7.1', `${words} for the SELECT on line ${keyword.line}`);
     }
+    const afterWhens = this.peek();
     const otherwise = this.OPTION(() => this.take(T.Otherwise) && this.SUBRULE(this.block));
     const end = this.SUBRULE(this.end, { ARGS: [keyword] });
     this.leave();
-    return { kind: 'select', whens, otherwise, end, ...clause };
+    return { kind: 'select', whens, otherwise, otherwiseAt: otherwise && extentOf(afterWhens), end, ...clause };
   });
 
   /** do: DO (control | FOREVER | expression)? ((WHILE | UNTIL) expression)? ";" block end */
@@ -204,10 +227,14 @@ export class ProgramGrammar extends ClauseGrammar {
       }
     } catch (error) {
       if (!(error instanceof RexxError)) throw error;
-      skippedText.push(error);
-      while (!this.at(T.Label) && !this.at(EOF)) this.SKIP_TOKEN();
-      this.resetCounts();
+      this.skipToLabel(error, skippedText);
     }
+  }
+
+  private skipToLabel(fault: RexxError, skippedText: RexxError[]): void {
+    skippedText.push(fault);
+    while (!this.at(T.Label) && !this.at(EOF)) this.SKIP_TOKEN();
+    this.resetCounts();
   }
 
   private label(): Instruction {
@@ -260,7 +287,13 @@ function startsWithKeyword({ tokenType }: Token): boolean {
   return ![T.Symbol, T.String, T.Operator, T.Not, T.Open, T.Close, T.Comma, T.Colon].includes(tokenType);
 }
 
-function ifInstruction(link: Guarded, otherwise: Instruction[] | undefined): Instruction {
-  const { condition, body, line, column, endLine, endColumn } = link;
-  return { kind: 'if', condition, then: body, otherwise, line, column, endLine, endColumn };
+function extentOf({ line, column, endLine, endColumn }: Token): Clause {
+  return { line, column, endLine, endColumn };
+}
+
+/** @param next The token after the THEN branch, which is ELSE if there is an `otherwise`. */
+function ifInstruction(link: Guarded, next: Token, otherwise: Instruction[] | undefined): Instruction {
+  const { condition, thenAt, body, line, column, endLine, endColumn } = link;
+  const otherwiseAt = otherwise && extentOf(next);
+  return { kind: 'if', condition, thenAt, then: body, otherwiseAt, otherwise, line, column, endLine, endColumn };
 }

@@ -13,6 +13,9 @@ for (const character of 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const MANTISSA_AND_E = /^(?:\d+(?:\.\d*)?|\.\d+)e$/i;
 const NUMBER = /^(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?$/;
 
+/** The standard's variables that look like constants. They belong to no procedure, and a program cannot set them. */
+export const RESERVED_SYMBOLS: ReadonlySet<string> = new Set(['.MN', '.RC', '.RESULT', '.RS', '.SIGL']);
+
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }

@@ -10,13 +10,15 @@ const SOURCES = ['ARG', 'PULL', 'VAR', 'VALUE', 'LINEIN', 'SOURCE', 'VERSION', '
 const TEMPLATE_ITEM = 'a variable, a period, a string or a position in the template';
 
 export abstract class TemplateGrammar extends ExpressionGrammar {
-  /** parse: PARSE (UPPER | LOWER)? (VALUE expression? WITH | VAR name | ARG | PULL | ...) templates */
+  /** parse: PARSE CASELESS? (UPPER | LOWER)? CASELESS? (VALUE expression? WITH | VAR name | ARG | PULL | ...) templates */
   protected readonly parse = this.RULE('parse', (): Unplaced => {
     this.take(T.Parse);
+    let caseless = this.caseless(2);
     const letterCase = this.OPTION({
       GATE: () => this.recognise(LETTER_CASES),
       DEF: () => this.take(T.Subkeyword).image as 'UPPER' | 'LOWER',
     });
+    caseless ||= this.caseless(3);
     const kind = this.subkeyword(SOURCES, letterCase ? '25.13' : '25.12', 'PARSE', 1);
     const source = this.OR<ParseSource>({
       IGNORE_AMBIGUITIES: true,
@@ -26,13 +28,13 @@ export abstract class TemplateGrammar extends ExpressionGrammar {
         { ALT: () => this.plainSource(kind) },
       ],
     });
-    return { kind: 'parse', letterCase, source, templates: this.SUBRULE(this.templates) };
+    return { kind: 'parse', letterCase, caseless, source, templates: this.SUBRULE(this.templates) };
   });
 
   /** shortParse: (ARG | PULL) templates */
   protected readonly shortParse = this.RULE('shortParse', (): Unplaced => {
     const source = { kind: this.take(T.ShortParse).image as 'ARG' | 'PULL' };
-    return { kind: 'parse', letterCase: 'UPPER', source, templates: this.SUBRULE(this.templates) };
+    return { kind: 'parse', letterCase: 'UPPER', caseless: false, source, templates: this.SUBRULE(this.templates) };
   });
 
   /** templates: (item | ",")* */
@@ -108,6 +110,14 @@ export abstract class TemplateGrammar extends ExpressionGrammar {
     if (variables.length === 0 || !this.at(T.Terminator)) this.expected('20.1', 'the name of a variable after UPPER');
     return { kind: 'upper', variables };
   });
+
+  private caseless(index: number): boolean {
+    const keyword = this.option(index, {
+      GATE: () => this.recognise(['CASELESS']),
+      DEF: () => this.take(T.Subkeyword, index),
+    });
+    return !this.RECORDING_PHASE && keyword !== undefined;
+  }
 
   private variableSource(): ParseSource {
     return { kind: 'VAR', variable: this.variableName('20.1', 'after PARSE VAR') };

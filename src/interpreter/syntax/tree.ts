@@ -114,7 +114,14 @@ export interface LoopControl {
 
 export interface When extends Clause {
   readonly condition: Expression;
+  readonly thenAt: Clause;
   readonly body: readonly Instruction[];
+}
+
+/** What follows ELSE or OTHERWISE, and where that keyword stands, if there is one. */
+interface Otherwise {
+  readonly otherwise: readonly Instruction[] | undefined;
+  readonly otherwiseAt: Clause | undefined;
 }
 
 /** The branches of IF and WHEN are lists, since labels may stand before their one instruction. */
@@ -123,8 +130,8 @@ type InstructionBody =
   /** `x =` has the empty literal as its value, and `x += e` has `x + (e)`. */
   | { kind: 'assignment'; target: Variable; value: Expression }
   | { kind: 'command'; value: Expression }
-  | { kind: 'if'; condition: Expression; then: readonly Instruction[]; otherwise: readonly Instruction[] | undefined }
-  | { kind: 'select'; whens: readonly When[]; otherwise: readonly Instruction[] | undefined; end: Clause }
+  | ({ kind: 'if'; condition: Expression; thenAt: Clause; then: readonly Instruction[] } & Otherwise)
+  | ({ kind: 'select'; whens: readonly When[]; end: Clause } & Otherwise)
   | { kind: 'group'; body: readonly Instruction[]; end: Clause }
   /** With neither `control` nor `count` it repeats for ever, or as its condition says. */
   | {
@@ -149,6 +156,8 @@ type InstructionBody =
   | {
       kind: 'parse';
       letterCase: 'UPPER' | 'LOWER' | undefined;
+      /** Whether patterns match in either case. */
+      caseless: boolean;
       source: ParseSource;
       templates: readonly (readonly TemplateItem[])[];
     }

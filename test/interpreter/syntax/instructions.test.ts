@@ -62,13 +62,23 @@ test.each([
   ],
   [
     'arg a,,b',
-    { kind: 'parse', letterCase: 'UPPER', source: { kind: 'ARG' }, templates: [[target('A')], [], [target('B')]] },
+    {
+      kind: 'parse',
+      caseless: false,
+      letterCase: 'UPPER',
+      source: { kind: 'ARG' },
+      templates: [[target('A')], [], [target('B')]],
+    },
   ],
-  ['parse value with with', { kind: 'parse', source: { kind: 'VALUE' }, templates: [[target('WITH')]] }],
+  [
+    'parse value with with',
+    { kind: 'parse', caseless: false, source: { kind: 'VALUE' }, templates: [[target('WITH')]] },
+  ],
   [
     `parse lower var var a(b) . 'c' 3 +4 -(n) =5`,
     {
       kind: 'parse',
+      caseless: false,
       letterCase: 'LOWER',
       source: { kind: 'VAR', variable: 'VAR' },
       templates: [
@@ -139,6 +149,34 @@ describe('text that can never run', () => {
 
   test.each(['if a then exit\n> x', 'exit\nnext:\n> x', 'exit\nsay 1 +', 'exit\nend'])('does not excuse %j', (text) => {
     expect(faultOf(text)).toBeDefined();
+  });
+});
+
+describe('a stray keyword in a routine', () => {
+  const routines = (start, stray = 'else nop') => `${start}\nold: if a then do\n${stray}\nend\nreturn\nused: return`;
+
+  test.each(['else nop', 'when a then nop', 'otherwise', 'end'])('is let pass if nothing leads there: %s', (stray) => {
+    const { body, skippedText } = parse(routines('signal on error; call used /* call old */; exit', stray));
+    expect(body.slice(-2)).toMatchObject([{ kind: 'label', name: 'USED' }, { kind: 'return' }]);
+    expect(skippedText).toHaveLength(1);
+  });
+
+  test.each([
+    'call used',
+    'if a then exit',
+    'call old; exit',
+    'x = old(); exit',
+    "signal 'OLD'",
+    'signal on error name old; exit',
+    'signal value a',
+    'signal (a)',
+    'interpret a; exit',
+    'call above; exit\nabove: nop',
+  ])('is an error after %j', (start) => expect(faultOf(routines(start)).id).toBe('8.2'));
+
+  test('is an error if a later label leads there, or nothing parts it from the main program', () => {
+    expect(faultOf('call inner; exit\nold: do\ninner: else nop\nend').id).toBe('8.2');
+    expect(faultOf('exit\nelse nop').id).toBe('8.2');
   });
 });
 

@@ -33,7 +33,7 @@ export function show(node) {
 }
 
 const EXPRESSIONS = ['literal', 'binary', 'prefix', 'invocation', 'simple', 'stem', 'compound'];
-const PLACES = ['line', 'column', 'endLine', 'endColumn', 'end'];
+const PLACES = ['line', 'column', 'endLine', 'endColumn', 'end', 'thenAt', 'otherwiseAt'];
 
 /** The instructions without their places, and with expressions as `show` writes them. */
 export function outline(text) {

@@ -39,8 +39,13 @@ export function checkExec(file: string, bytes: Uint8Array, surroundings: Surroun
 
 /** What the parser lets pass for the sake of TSO/E, and may yet be a slip. */
 function checkLeniencies({ source, skippedText, longStrings }: ParsedProgram, report: Report): void {
-  for (const { place } of skippedText) {
-    if (place) report(place, 'warning', 'this text is not Rexx; it can never run, and is skipped up to the next label');
+  for (const { place, detail } of skippedText) {
+    if (place)
+      report(
+        place,
+        'warning',
+        `this text is not Rexx; it can never run, and is skipped up to the next label (${detail})`,
+      );
   }
   for (const string of longStrings) {
     if (!LOOKS_LIKE_A_CLAUSE.test(source.lines[string.line] ?? '')) continue;

@@ -1,0 +1,6 @@
+'EXECUTIL SEARCHDD(YES) EXECDD(NOCLOSE)'; say rc
+'EXECUTIL TS'
+a = 1
+'TE'
+say trace()
+'EXECUTIL HT'; say rc
