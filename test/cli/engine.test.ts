@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { engineProcess, liveSystem, SETTINGS, siteFolder, TABLE } from '../site/support.js';
-import { eventually, startXdi, xdi } from '../support/processes.js';
+import { eventually, startProcess, startXdi, xdi, xdiCommand } from '../support/processes.js';
 
 describe('an engine process', () => {
   it("carries a batch exec's command to a rule that asks from 50 calls deep, and the answer back", async () => {
@@ -112,6 +112,16 @@ describe('an engine process', () => {
     const pid = await eventually(() => /^\d+(?=\n)/.exec(readFileSync(join(site, 'rule.pid'), 'utf8'))[0]);
     await engine.stop('SIGKILL');
     await eventually(() => expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH'));
+  });
+
+  it('goes on in the room that its store has, when no file can grow', async () => {
+    const site = siteFolder();
+    const engine = startProcess(['sh', '-c', 'ulimit -f 1000; exec "$@"', 'sh', ...xdiCommand, 'start'], { cwd: site });
+    await engine.printed('DERCMD201I');
+    const input = `do i = 1 to 300; call zjvar 'N', i; end
+      signal on syntax; call zjvar 'N', copies('x', 2000000)
+      syntax: say rc zjvar('N')`;
+    expect((await xdi(['run', '--site', site, '-'], { input })).stdout).toBe('48 300\n');
   });
 
   it('says where it took a table for Latin-1, at the start and at a reload', async () => {

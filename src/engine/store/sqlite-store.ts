@@ -73,6 +73,8 @@ function migrate(database: Database, path: string): void {
     database.pragma(`user_version = ${MIGRATIONS.length}`);
   });
   upgrade.exclusive();
+  // The tables take their room in the main file now, for on a full disk they could not.
+  if (version < MIGRATIONS.length) database.pragma('wal_checkpoint(RESTART)');
 }
 
 interface VariableRow {
@@ -136,7 +138,13 @@ export class SqliteStore implements Store {
     const syncs = hasNews || changes.begunThrough > this.released;
     if (syncs !== this.syncs) this.database.exec(`PRAGMA synchronous = ${syncs ? 'FULL' : 'NORMAL'}`);
     this.syncs = syncs;
-    this.write(changes);
+    try {
+      this.write(changes);
+    } catch {
+      // The write-ahead log may only have been unable to grow. Once emptied, it uses the room that it has again.
+      this.database.pragma('wal_checkpoint(RESTART)');
+      this.write(changes);
+    }
     this.released = changes.begunThrough;
     this.companion?.written();
   }

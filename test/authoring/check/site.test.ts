@@ -109,6 +109,7 @@ describe('entries', () => {
     [`type: MSG, verb: A, date: { start: "****/02/30", end: "****/02/31" }, ${acts}`, /never fire: no day fits/],
     [`type: MSG, verb: A, date: { end: 2026-06-31 }, ${acts}`, /error: end: expected a real date/],
     [`type: CMD, verb: P JES2, ${acts}`, /never fire: .*one word/],
+    [`type: TOD, verb: A, system: PRD2, ${acts}`, /never fire: a TOD event happens on PRD1/],
     [`type: EOJ, verb: A*B, ${acts}`, /never fire: .*only at the end/],
     [`type: EOJ, verb: A.B, ${acts}`, /never fire: .*EOS/],
     [`type: EOS, verb: A, ${acts}`, /never fire: .*JOB.STEP/],
