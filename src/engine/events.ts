@@ -15,6 +15,8 @@ import { firstWord } from './typed-event.js';
  */
 export class Events {
   count = 0;
+  /** The message that ended the IPL state. */
+  readyMessage: SystemEvent | undefined;
 
   constructor(private readonly core: Core) {}
 
@@ -133,6 +135,7 @@ export class Events {
     // An agent's system has a start-up of its own.
     if (core.systems.console(event.system)?.isAgent) return;
     core.state = 'NORMAL';
+    this.readyMessage = event;
     // The message's own actions are chosen already, and the console should show them first.
     core.work.schedule({ run: () => this.notice(Message.stateEntered('NORMAL')) });
   }

@@ -114,11 +114,12 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
     );
   },
 
-  state({ core }, request, done) {
+  state({ core, isEndingIpl }, request, done) {
     const system = request.system?.toUpperCase();
     const uplink = core.systems.uplinkTo(system);
+    const state = isEndingIpl ? 'IPL' : core.state;
     if (uplink) uplink.calls.state(request, done);
-    else done(system === undefined || core.systems.isPresent(system) ? core.state : 'DOWN');
+    else done(system === undefined || core.systems.isPresent(system) ? state : 'DOWN');
   },
 
   jobActive({ core, system: own }, { job, system: named = own }, done) {
@@ -140,6 +141,8 @@ const handlers: { readonly [Name in CallName]: Handler<Name> } = {
 
 /** The engine's side of a rule's or a batch exec's session. */
 export class ExecSession implements Session {
+  /** Set for a rule of the ready message until it first gives way: the IPL state ends after that message's actions. */
+  isEndingIpl = false;
   private ownInbox: Inbox | undefined;
   /** Counts calls and withdrawals, so that a late answer can be told from the one that is awaited. */
   private turn = 0;

@@ -130,6 +130,7 @@ class Rule implements RuleLaunch, Task {
     this.finish = start.finish;
     this.startedAt = rules.core.clock.now();
     this.session = new ExecSession(rules.core, start.member, start.system, origin, start.mark);
+    this.session.isEndingIpl = start.event !== undefined && start.event === rules.core.events.readyMessage;
   }
 
   get id(): string {
@@ -169,6 +170,7 @@ class Rule implements RuleLaunch, Task {
     } catch (error) {
       this.abort(FAULTY_CODE, describeError(error));
     }
+    this.session.isEndingIpl = false;
   }
 
   cancel(reason: string): void {

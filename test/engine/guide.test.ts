@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { command, entry, rig, seconds, utc } from './rig.js';
+import { command, entry, rig, rule, seconds, utc } from './rig.js';
 
 describe('figure 3.6: an EOJ entry with a timeframe', () => {
   const figure = entry('EOJ', 'MYJOB001', [command('D A')], {
@@ -72,6 +72,26 @@ test('figure 3.11: IST020I starts TCPIP during the IPL, and not when VTAM is rec
   message('IST020I VTAM INITIALIZATION COMPLETE');
   expect(host.sent).toEqual(['START JES2', 'START VTAM', 'START TCPIP']);
   expect(texts('notice')).toContain('XDI002I The state is now NORMAL');
+});
+
+test("the ready message's rule begins in the IPL state", async () => {
+  const { message, pass, texts } = await rig({
+    state: 'IPL',
+    settings: { ready: 'IST020I' },
+    entries: [entry('MSG', 'IST020I', [rule('TELL')])],
+    rules: {
+      *TELL(launch) {
+        launch.say(yield ['state']);
+        yield ['wait', { ms: 1 }];
+        launch.say(yield ['state']);
+      },
+    },
+  });
+  for (const text of ['IST020I READY', 'IST020I READY AGAIN']) {
+    message(text);
+    pass(1);
+  }
+  expect(texts('say')).toEqual(['IPL', 'NORMAL', 'NORMAL', 'NORMAL']);
 });
 
 test('the startup table is for an IPL alone', async () => {
