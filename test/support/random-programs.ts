@@ -22,13 +22,17 @@ const template = list(
   ' ',
 );
 
+/** Regina reads a variable on the left only after a call on the right, which may have changed it. */
+const operation = (left, operator, right) =>
+  fc.tuple(left, operator, right).map(([a, sign, b]) => `${/\b[a-z]\(/.test(b) ? `(${a} || '')` : a} ${sign} ${b}`);
+
 /** Routines call only those after them, so there is no endless recursion. */
 function number(routines, depth = 2) {
   if (depth === 0) return fc.oneof(small, variable, variable);
   const inner = number(routines, depth - 1);
   return fc.oneof(
     inner,
-    text`(${inner} ${one('+', '-', '*')} ${inner}) // 97`,
+    text`(${operation(inner, one('+', '-', '*'), inner)}) // 97`,
     text`(${inner} ${one('%', '//')} ${one(2, 3, '-5')})`,
     text`length(${inner} ${words})`,
     ...(routines.length > 0 ? [text`${one(...routines)}(${inner}, ${maybe(inner)})`] : []),
@@ -36,7 +40,7 @@ function number(routines, depth = 2) {
 }
 
 function condition(routines) {
-  const comparison = text`${number(routines, 1)} ${one('=', '<', '>=', '\\=', '==', '>>')} ${number(routines, 1)}`;
+  const comparison = operation(number(routines, 1), one('=', '<', '>=', '\\=', '==', '>>'), number(routines, 1));
   return fc.oneof(comparison, text`\\(${comparison})`, text`${comparison} ${one('&', '|', '&&')} ${comparison}`);
 }
 
