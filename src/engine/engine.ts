@@ -202,6 +202,11 @@ export class Engine implements EngineLink {
     return this.core.requests.list();
   }
 
+  /** For an agent that is back: its requests, once all its events up to now have been delivered. */
+  restoreRequests(system: string, open: readonly RequestStatus[]): void {
+    this.core.requests.restore(system, open);
+  }
+
   variables(prefix = ''): SharedVariable[] {
     return this.core.journal.store.variables(prefix.toUpperCase(), VARIABLES_LISTED);
   }

@@ -124,8 +124,8 @@ export class Events {
     if (core.state === 'IPL') this.noteReady(event);
     core.traps.notify(event, origin.exchange);
     if (!core.uplink) return;
-    const { id, wrappers } = core.trails.leave(origin);
-    core.uplink.forward(id === undefined && wrappers.length === 0 ? event : { ...event, trail: { id, wrappers } });
+    const trail = core.trails.leave(origin);
+    core.uplink.forward(trail.id === undefined && trail.wrappers.length === 0 ? event : { ...event, trail });
   }
 
   private noteReady(event: SystemEvent): void {

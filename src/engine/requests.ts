@@ -6,6 +6,7 @@ import { Message } from './messages.js';
 import { after, type Origin } from './origin.js';
 import type { RequestStatus } from './status.js';
 import { zeroPad } from './time/days.js';
+import { firstWord } from './typed-event.js';
 
 const HOST_REQUESTS_KEPT = 10_000;
 const FEWEST_IDS = 99;
@@ -64,6 +65,18 @@ export class Requests {
   track(event: SystemEvent): void {
     if (event.replyId !== undefined) this.keep(event, event.replyId);
     else if (this.ofHosts.size > 0) this.noteEnd(event);
+  }
+
+  /** Takes a host's word for the requests that are open. Of its own system's, it knows them all. */
+  restore(system: string, open: readonly RequestStatus[]): void {
+    const keys = new Set(open.map((request) => keyOf(request.system, request.replyId)));
+    for (const [key, request] of this.ofHosts)
+      if (request.system === system && !keys.has(key)) this.ofHosts.delete(key);
+    for (const request of open) {
+      // A reply action that is still to come knows its request by the event.
+      const isKnown = this.ofHosts.get(keyOf(request.system, request.replyId))?.time === request.time;
+      if (!isKnown) this.keep({ ...request, type: 'MSG', verb: firstWord(request.text) }, request.replyId);
+    }
   }
 
   /** A reply action. It answers that very request or none, for its id may since have gone to another. */

@@ -67,7 +67,9 @@ export class Rules {
       if (respond) respond(response);
       else if (response.code !== Code.done && !response.shown) core.events.error(response.lines, origin);
     };
-    if (!core.systems.runsRulesHere(system)) {
+    // An action from an earlier run has no cause, and its system may be an agent that has not called yet.
+    const isHeard = start.event?.system === system && start.origin.cause !== undefined;
+    if (!core.systems.runsRulesHere(system, isHeard)) {
       const request = { member, argument, event: start.event, trail: core.trails.leave(origin) };
       return core.commands.startRuleOn(system, request, (response) => {
         finish();

@@ -59,11 +59,14 @@ export class Systems {
     return uplink && system !== own && (system === undefined || this.hostsOf(system).length === 0) ? uplink : undefined;
   }
 
-  /** A system that has a host but no engine of its own, such as a z/OS console, has its rules run for it. */
-  runsRulesHere(system: string): boolean {
+  /**
+   * A system with no engine of its own has its rules run for it: one with a host, such as a z/OS console, and one that
+   * has just been heard, such as a sender of syslog messages.
+   */
+  runsRulesHere(system: string, isHeard: boolean): boolean {
     const { core } = this;
     if (system === core.system || core.options.standIn) return true;
-    return !this.console(system)?.startRule && this.hostsOf(system).length > 0;
+    return !this.console(system)?.startRule && (isHeard || this.hostsOf(system).length > 0);
   }
 
   isActive(job: string, system: string): boolean {

@@ -18,7 +18,7 @@ export class Trails {
     if (this.core.uplink) return { id: pass?.family.trail, wrappers, by };
     // The time keeps it apart from the ids of an earlier run.
     const id = `${this.core.clock.now()}-${++this.count}`;
-    this.origins.set(id, effectOf(origin));
+    this.origins.set(id, { ...effectOf(origin), entry: origin.entry });
     return { id, wrappers, by };
   }
 
@@ -26,6 +26,7 @@ export class Trails {
     if (id === undefined) return { ...OUTSIDE, wrappers, by };
     const { uplink, clock } = this.core;
     const origin = uplink ? { ...OUTSIDE, pass: passOnTrail(id, clock.now()) } : (this.origins.get(id) ?? OUTSIDE);
-    return { ...origin, wrappers, by };
+    // What nobody did, such as a response or a job's end, is an effect of the entry's work and no part of it.
+    return { ...origin, entry: by === undefined ? undefined : origin.entry, wrappers, by };
   }
 }

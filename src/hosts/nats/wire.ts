@@ -148,6 +148,10 @@ export const agentMessage = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('listen'), key: count, type, verb: text.max(4096), system: system.optional() }),
   z.object({ kind: z.literal('unlisten'), key: count }),
+  z.object({
+    kind: z.literal('requests'),
+    open: z.array(z.object({ system: name, replyId: name, text, job: text.optional(), time })),
+  }),
 ]);
 export type AgentMessage = z.output<typeof agentMessage>;
 

@@ -1,8 +1,9 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { siteFolder, TABLE } from '../../site/support.js';
-import { eventually, xdi } from '../../support/processes.js';
+import { eventually, freePort, xdi } from '../../support/processes.js';
 import { agentAt, batchOf, engineAt, estate, natsServer, siteOn, startNats } from './estate.js';
 
 test('xdi agent needs a network', async () => {
@@ -55,7 +56,7 @@ describe.skipIf(!natsServer)('agents (needs nats-server)', () => {
     expect(status).toMatch(/Net-Server +UP/);
     expect(status).toMatch(/active=0001 PRD2/);
     expect(status).toMatch(/Host: +PRD2 +agent +UP/);
-    expect((await agent.command('.STATUS')).lines.join('\n')).toMatch(/nats +UP .*engine PRD1/);
+    expect((await agent.command('.STATUS')).lines.join('\n')).toMatch(/Net-Server +UP[^]*nats +UP .*engine PRD1/);
     expect((await agent.command('.HELP')).lines.join('\n')).toMatch(/\.CONNECT[^]*\.DISCONNECT/);
     expect(await agent.command('.AUTO RELOAD')).toMatchObject({ code: 8 });
   });
@@ -72,6 +73,50 @@ describe.skipIf(!natsServer)('agents (needs nats-server)', () => {
     expect(await agent.command('R 1,mine')).toMatchObject({ code: 0 });
     expect((await other.ended).said).toEqual(['mine']);
     expect(await agent.run("say zjwtor('ASK001D PROCEED?')")).toEqual(['Go on']);
+  });
+
+  test("the engine knows an agent's open WTORs after a restart of either", async () => {
+    const { engine, agent } = await estate();
+    const asking = agent.batch("say zjwtor('FIRST?')");
+    await engine.shows('*01 FIRST?');
+    await engine.stop();
+    const again = await engineAt(engine.folder);
+    const lists = (open) => eventually(() => expect(again.engine.requests()).toMatchObject(open));
+    await lists([{ system: 'PRD2', replyId: '01', text: 'FIRST?' }]);
+    expect(await again.command('.RCMD PRD2 R 01,YES')).toMatchObject({ code: 0 });
+    expect((await asking.ended).said).toEqual(['YES']);
+
+    // The agent forgets a request from a log, and writes no message to say so.
+    const event = { type: 'MSG', verb: 'LOST?', text: 'LOST?', system: 'PRD2', time: 0, replyId: '07' };
+    agent.engine.deliver([event]);
+    await lists([{ replyId: '07' }]);
+    await agent.stop();
+    await agentAt(agent.folder);
+    await lists([]);
+  });
+
+  test("an agent's sources act, and a replay of the engine's SYSLOG acts just as often", async () => {
+    const port = await freePort();
+    const files = { 'rules/ECHO.rexx': "call zjwto 'ECHO' zjinfo('SYSTEM') arg(1)" };
+    const { nats, engine } = await estate({
+      agents: [],
+      files,
+      events: [
+        { type: 'MSG', verb: 'APP001I', actions: [{ rule: 'ECHO', system: 'origin' }] },
+        { type: 'MSG', verb: 'ECHO', actions: [{ command: '.WTO HEARD' }] },
+      ],
+    });
+    const sources = [{ file: 'app.log' }, { syslog: port, protocol: 'tcp' }];
+    const agent = await agentAt(siteOn(nats, 'PRD2', { settings: { sources }, files }));
+    await engine.hasAgents('PRD2');
+    appendFileSync(join(agent.folder, 'app.log'), 'APP001I filed\n');
+    connect(port, '127.0.0.1').end('<13>Jan  5 08:00:00 web1 pay: APP001I sent\n');
+    await agent.shows('ECHO PRD2 APP001I filed');
+    await engine.shows('ECHO WEB1 APP001I sent');
+    await eventually(() => expect(engine.count('  HEARD')).toBe(2));
+    await engine.stop();
+    const { stdout } = await xdi(['replay', '--site', engine.folder, '--json', join(engine.folder, 'state/SYSLOG')]);
+    expect(stdout.match(/"text":"\.WTO HEARD"/g)).toHaveLength(2);
   });
 
   test('an agent suppresses and intercepts by its own part of the table, through reloads and while cut off', async () => {

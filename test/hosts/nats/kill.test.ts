@@ -42,13 +42,13 @@ describe.skipIf(!natsServer)('faults (need nats-server)', () => {
     const interrupted = (agent) => numbersIn(join(acted, 'state/SYSLOG'), 'XDI040W .* for MSG ', agent);
     const caughtUp = (agents = [prd2, prd3]) => {
       const goals = agents.map(({ written }) => written + (feeding.size > 0 ? 20 : 0));
-      const reached = (agent) => Math.max(actedOn(agent).at(-1) ?? 0, ...interrupted(agent));
+      const reached = (agent) => actedOn(agent).at(-1) ?? 0;
       return eventually(() => agents.forEach((agent, at) => expect(reached(agent)).toBeGreaterThanOrEqual(goals[at])));
     };
     const feeding = new Set([prd2, prd3]);
     const feeder = setInterval(() => {
       for (const agent of feeding) {
-        const lines = Array.from({ length: 5 }, () => `NUM ${agent.name} ${++agent.written}\n`);
+        const lines = Array.from({ length: 2 }, () => `NUM ${agent.name} ${++agent.written}\n`);
         appendFileSync(join(agent.folder, 'app.log'), lines.join(''));
       }
     }, 25);

@@ -3,6 +3,7 @@
  * (outbox.ts, sender.ts) to the engine that has them, and that engine's orders come back (orders.ts).
  */
 import { setTimeout as pause } from 'node:timers/promises';
+import { clip } from '../../../engine/describe.js';
 import type { Engine } from '../../../engine/engine.js';
 import type { SystemEvent } from '../../../engine/event.js';
 import type { Host, HostStatus } from '../../../engine/host.js';
@@ -25,6 +26,9 @@ import { SharedTraps } from './shared-traps.js';
 /** How long a starting agent waits for the engine's table, and a stopping one for its last events to leave. */
 const GREETING_MS = 2000;
 const PARTING_MS = 1000;
+/** So much fits into one message. */
+const REQUESTS_TOLD = 4000;
+const REQUEST_LENGTH = 256;
 
 interface KeptTable {
   readonly digest: string;
@@ -48,6 +52,7 @@ export class Agent implements Host, Role, Uplink {
   private sender: Sender | undefined;
   private engineName = '';
   private wasAtLimit = false;
+  private owesRequests = false;
   private onGreeted = (): void => undefined;
 
   constructor(
@@ -78,6 +83,10 @@ export class Agent implements Host, Role, Uplink {
     const kept = this.keptTable.load();
     if (kept) this.useTable(kept);
     engine.becomeAgent(this);
+    engine.reportNetwork(() => {
+      const { link, peer, system } = this;
+      return { up: peer.isPresent, agents: peer.isPresent ? [system] : [], sent: link.sent, received: link.received };
+    });
   }
 
   get isFull(): boolean {
@@ -145,7 +154,8 @@ export class Agent implements Host, Role, Uplink {
       case 'stored':
         this.outbox.confirm(message.through);
         this.sender?.noteConfirmation();
-        return this.noteLimit();
+        this.noteLimit();
+        return this.tellRequests();
       case 'heard':
         return this.engine.overhear(message.event);
       case 'table':
@@ -166,9 +176,24 @@ export class Agent implements Host, Role, Uplink {
 
   private greet(): void {
     this.traps.tellAll();
+    this.owesRequests = true;
     this.engine.announce(NetMessage.engineArrived(this.engineName));
     this.sender?.retry();
     this.onGreeted();
+  }
+
+  /**
+   * Either end may have restarted: the engine then lacks the open requests, or still has those that ended with this agent.
+   * The list waits until the engine has every event, or an earlier one would come after it and undo it.
+   */
+  private tellRequests(): void {
+    if (!this.owesRequests || this.outbox.waiting > 0) return;
+    this.owesRequests = false;
+    const open = this.engine.requests().slice(0, REQUESTS_TOLD);
+    this.send({
+      kind: 'requests',
+      open: open.map((request) => ({ ...request, text: clip(request.text, REQUEST_LENGTH) })),
+    });
   }
 
   private useTable({ digest, table }: KeptTable): void {

@@ -63,7 +63,10 @@ export class RemoteAgent implements Caller {
       this.relay ??= new TrapRelay(this.hub.engine, this.name, (event) => this.pass(event));
       this.relay.listen(message.key, message);
     } else if (message.kind === 'unlisten') this.relay?.unlisten(message.key);
-    else {
+    else if (message.kind === 'requests') {
+      const granted = message.open.filter(({ system }) => system === this.name || this.mayActFor(system));
+      this.hub.engine.restoreRequests(this.name, granted);
+    } else {
       if (message.kind === 'beat') this.noteBeat(message);
       this.peer.receive(message);
     }
