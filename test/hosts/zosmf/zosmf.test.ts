@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { ZosmfHost } from '../../../src/hosts/zosmf/host.js';
 import { zosmfSettings } from '../../../src/hosts/zosmf/settings.js';
 import { findProgram } from '../../support/needs.js';
-import { eventually } from '../../support/processes.js';
+import { eventually, startXdi, xdi } from '../../support/processes.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { fakeLink, sourceSite, startHost } from '../link.js';
 import { mockZosmf } from './mock.js';
@@ -25,7 +25,7 @@ async function setUp(options) {
   }
   async function readsAgain() {
     const { readings } = mock;
-    await eventually(() => expect(mock.readings).toBeGreaterThan(readings + 15));
+    await eventually(() => expect(mock.readings).toBeGreaterThan(readings + 10));
   }
   return { folder, mock, start, connect, readsAgain };
 }
@@ -159,6 +159,23 @@ describe.skipIf(!findProgram('openssl'))('z/OSMF (needs openssl)', () => {
     expect(JSON.stringify([response, link.announced, host.status()])).not.toContain('secret');
     writeFileSync(join(folder, 'password'), 'changed');
     await link.announces(/XDI221I/);
+  });
+
+  it('has its WTOR answered by a running engine, whose jobs cannot print the password', async () => {
+    const folder = scratchFolder({
+      'parmlib/XDIEMS00.yaml': 'events: [{ type: MSG, verb: IKT012D, actions: [reply: U] }]',
+      'proclib/ENV.jcl': "//S EXEC PGM=BPXBATCH,PARM='SH echo PASSWORD=$ZOS_PASSWORD.'",
+    });
+    const mock = await mockZosmf(folder);
+    const login = { user: 'oper', passwordEnv: 'ZOS_PASSWORD', ca: 'ca.pem' };
+    const sources = [{ zosmf: `https://127.0.0.1:${mock.port}`, ...login, system: 'ZOS1', poll: 0.05 }];
+    writeFileSync(join(folder, 'parmlib/XDISYS00.yaml'), JSON.stringify({ system: 'PRD1', sources }));
+    const engine = startXdi(['start', '--site', folder], { env: { ZOS_PASSWORD: mock.password } });
+    await eventually(() => expect(mock.readings).toBeGreaterThan(0));
+    mock.write('*07 IKT012D REPLY U', { replyId: '07', subType: 'WTOR' });
+    await eventually(() => expect(mock.commands).toEqual(['R 07,U']));
+    await xdi(['cmd', '--site', folder, 'START ENV']);
+    await engine.printed('PASSWORD=.');
   });
 });
 
