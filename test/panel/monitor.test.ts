@@ -45,6 +45,13 @@ describe('the console', () => {
     expect(await panel.ask('chain', { run, id: before.at(-1).id })).toHaveLength(3);
   });
 
+  it('counts a lost agent as an alarm, but not the warnings of other programs', async () => {
+    const panel = await startPanel();
+    panel.deliver('APP001W SLOW');
+    panel.engine.announce('XDI501W Agent PRD2 is away');
+    expect(textsOf(await panel.update({ scope: 'alarms' }))).toEqual(['XDI501W Agent PRD2 is away']);
+  });
+
   it('bounds a huge message, and shows the characters that could disguise one', async () => {
     const panel = await startPanel();
     panel.deliver({ text: 'HUGE', lines: Array(5000).fill('X'.repeat(2000)) }, 'A\u202eB\x1b[2J');
