@@ -125,6 +125,7 @@ describe('entries', () => {
     ['type: MSG, verb: A, shutdown: true, actions: [{ command: D T, states: [NORMAL] }]', /can never run/],
     ['type: MSG, verb: A, suppress: all', /warning: a log reader cannot suppress.*MVS1/, reader],
     ['type: CMD, verb: A, system: MVS1', /warning: a log reader cannot intercept/, reader],
+    ['type: MSG, verb: A, system: SY1, suppress: all', /cannot suppress.*SY1/, 'sources: [{ file: operlog }]'],
   ])('%s', async (entry, pattern, settings) => expect(await checkEntry(entry, settings)).toEqual(one(pattern)));
 
   test.each([

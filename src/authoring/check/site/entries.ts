@@ -6,6 +6,7 @@ import { Calendar } from '../../../engine/time/calendar.js';
 import { dateOf, dayAt, dayOf, type Day } from '../../../engine/time/days.js';
 import { TimeZone } from '../../../engine/time/zone.js';
 import { firstWord } from '../../../engine/typed-event.js';
+import type { SourceSettings } from '../../../site/settings.js';
 import type { YamlPath } from '../../../site/yaml.js';
 import type { CheckedSite, Fault } from './checked-site.js';
 
@@ -112,12 +113,15 @@ export class EntryChecks {
   private faultOfReader({ type, suppress, system }: Entry): PlacedFault | undefined {
     const suppresses = type === 'MSG' && suppress !== undefined;
     if (!this.site || (!suppresses && type !== 'CMD')) return undefined;
-    const { system: own, sources } = this.site.settings;
-    const reader = sources.find(
-      (source) => (suppresses || !('syslog' in source)) && (system === undefined || system === (source.system ?? own)),
-    );
+    const { system: own, sources, network } = this.site.settings;
+    const brings = (source: SourceSettings): boolean => {
+      // Records and syslog senders name their own systems. On a network, such a name may be an agent's.
+      const bringsAny = source.system === undefined && ('file' in source || 'syslog' in source) && !network;
+      return system === undefined || system === (source.system ?? own) || bringsAny;
+    };
+    const reader = sources.find((source) => (suppresses || !('syslog' in source)) && brings(source));
     if (!reader) return undefined;
-    const read = reader.system ?? own;
+    const read = system ?? reader.system ?? own;
     const advice = system === undefined && read !== own ? `; add "system: ${own}" if it is meant for this system` : '';
     return suppresses
       ? warning(['suppress'], `a log reader cannot suppress: the message still shows on ${read}'s own console${advice}`)
