@@ -81,15 +81,20 @@ describe('routing', () => {
     const hosts = [fakeHost('AGENT', { startRule }), fakeHost('ZOS', { native: true })];
     const { message, texts } = await rig({
       hosts,
-      entries: [entry('MSG', 'A', [rule('FIX', { system: 'ORIGIN' })])],
+      entries: [
+        entry('MSG', 'A', [rule('FIX', { system: 'ORIGIN' })]),
+        entry('MSG', 'B', [rule('FIX', { system: 'AWAY' })]),
+      ],
       rules: {
         *FIX() {
           yield ['command', { text: 'S X' }];
         },
       },
     });
-    for (const system of ['AGENT', 'ZOS', 'AWAY']) message('A', { system });
+    for (const system of ['AGENT', 'ZOS', 'SENDER']) message('A', { system });
+    message('B');
     expect(started).toMatchObject([{ member: 'FIX', argument: 'A', event: { system: 'AGENT' } }]);
+    expect(texts('response')).toContainEqual(expect.stringMatching(/^XDI012E System SENDER.*: S X$/));
     expect([hosts[1].sent, texts('error')]).toEqual([['S X'], [expect.stringMatching(/^XDI012E System AWAY/)]]);
   });
 });
