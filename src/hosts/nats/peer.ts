@@ -1,8 +1,7 @@
 /**
  * One end of the talk between the engine and an agent; both ends work alike. A request runs at most once, and never late:
  *
- * - It is sent only to an end that has just been heard. Otherwise a probe goes first, and if that gets no answer the
- *   request is known not to have run.
+ * - A probe goes first, one for all the requests that wait. If that gets no answer, they are known not to have run.
  * - It names the other end's visit, which is new after every break, and a deadline by the other end's own clock.
  * - It is never sent again. If its answer is lost, the asker is told that it may have run.
  */
@@ -20,7 +19,6 @@ export const BEAT_MS = 1000;
 export const REQUEST_MS = 30_000;
 export const UNHEARD = 'it has not been heard from';
 const BEATS_MISSED = 6;
-const FRESH_MS = 250;
 const PROBE_MS = 3000;
 
 /** `unreachable` means that it did not run, and `timedOut` that it may have. */
@@ -57,7 +55,7 @@ export class Peer {
   /** Why the other end is away, while it is. */
   absence = UNHEARD;
   private visit = randomUUID();
-  private other: { readonly visit: string; readonly time: number; readonly heardAt: number } | undefined;
+  private otherVisit: string | undefined;
   private missedBeats = 0;
   private readonly requests = new Map<string, Request>();
   private held: string[] = [];
@@ -70,7 +68,7 @@ export class Peer {
   ) {}
 
   get isPresent(): boolean {
-    return this.other !== undefined;
+    return this.otherVisit !== undefined;
   }
 
   ask<T>(
@@ -80,7 +78,7 @@ export class Peer {
     done: (result: T) => void,
     fail: Request['fail'],
   ): void {
-    if (!this.other) return fail({ code: Code.unreachable, why: this.absence });
+    if (!this.isPresent) return fail({ code: Code.unreachable, why: this.absence });
     const number = ++this.asked;
     const id = `${this.visit}-${number}`;
     const answer = (value: unknown): void => {
@@ -92,13 +90,12 @@ export class Peer {
     const timer = this.clock.at(Math.min(endsAt, this.clock.now() + PROBE_MS), () => this.expire(id));
     this.requests.set(id, { number, body, endsAt, answer, fail, timer });
     this.held.push(id);
-    if (performance.now() - this.other.heardAt < FRESH_MS) this.release();
-    else if (this.held.length === 1) this.beat(true);
+    if (this.held.length === 1) this.beat(true);
   }
 
   /** To be called every BEAT_MS. Beats are counted, not timed, so that a pause of this process blames nobody. */
   tick(): void {
-    if (this.other && ++this.missedBeats > BEATS_MISSED) this.leave(`no word for ${BEATS_MISSED} seconds`);
+    if (this.isPresent && ++this.missedBeats > BEATS_MISSED) this.leave(`no word for ${BEATS_MISSED} seconds`);
   }
 
   beat(probe = false): void {
@@ -120,13 +117,13 @@ export class Peer {
   }
 
   sayGoodbye(): void {
-    if (this.other) this.send({ kind: 'goodbye' });
+    if (this.isPresent) this.send({ kind: 'goodbye' });
   }
 
   leave(why: string): void {
     this.absence = why;
-    if (!this.other) return;
-    this.other = undefined;
+    if (!this.isPresent) return;
+    this.otherVisit = undefined;
     this.visit = randomUUID();
     this.held = [];
     this.owner.left(why);
@@ -134,8 +131,8 @@ export class Peer {
   }
 
   private hear({ visit, time, probe }: Extract<PeerMessage, { kind: 'beat' }>): void {
-    const isNew = visit !== this.other?.visit;
-    this.other = { visit, time, heardAt: performance.now() };
+    const isNew = visit !== this.otherVisit;
+    this.otherVisit = visit;
     this.missedBeats = 0;
     if (isNew || probe) this.beat();
     if (isNew) {
@@ -143,20 +140,17 @@ export class Peer {
       this.owner.arrived();
       for (const [id] of sent) this.abandon(id, 'it has connected anew');
     }
-    this.release();
+    this.release(visit, time);
   }
 
-  private release(): void {
-    const { other, clock } = this;
-    if (!other) return;
+  private release(visit: string, otherTime: number): void {
     for (const id of this.held.splice(0)) {
       const request = this.requests.get(id);
       if (!request) continue;
       // This falls short of the other end's clock by the time that its beat took, which errs on the safe side.
-      const otherTime = other.time + performance.now() - other.heardAt;
-      const deadline = otherTime + Math.min(request.endsAt - clock.now(), REQUEST_MS);
+      const deadline = otherTime + Math.min(request.endsAt - this.clock.now(), REQUEST_MS);
       try {
-        this.owner.send({ kind: 'request', id, visit: other.visit, deadline, request: request.body }, request.number);
+        this.owner.send({ kind: 'request', id, visit, deadline, request: request.body }, request.number);
         this.sentThrough = request.number;
       } catch (error) {
         this.take(id)?.fail({ code: Code.rejected, why: describeError(error) });

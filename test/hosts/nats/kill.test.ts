@@ -107,7 +107,6 @@ describe.skipIf(!natsServer)('faults (need nats-server)', () => {
     await engine.hasAgents('PRD2');
     agent.process.child.kill('SIGSTOP');
     onTestFinished(() => void agent.process.child.kill('SIGCONT'));
-    // Until the engine knows that it is silent, a command can only time out.
     const order = (text) => engine.command(`.WTO ${text}`, { system: 'PRD2', timeoutMs: 100 });
     await eventually(async () => expect(await order('LATE')).toMatchObject({ code: 12 }));
     agent.process.child.kill('SIGCONT');
@@ -116,8 +115,8 @@ describe.skipIf(!natsServer)('faults (need nats-server)', () => {
     expect(agent.process.stdout).not.toMatch('  LATE');
 
     await agent.kill();
-    await engine.shows('XDI501W Agent PRD2 is away');
     expect(await order('LATE')).toEqual({ code: 12, lines: [expect.stringMatching(/^XDI510E Not run on PRD2/)] });
+    await engine.shows('XDI501W Agent PRD2 is away');
     expect((await engine.command('.STATUS')).lines.join('\n')).toMatch(/PRD2 +agent +DOWN/);
     const again = await agentAt(agent.folder);
     await eventually(async () => expect(await order('BACK')).toMatchObject({ code: 0 }));

@@ -1,10 +1,7 @@
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { VirtualClock } from '../../../src/engine/time/virtual-clock.js';
 import { Peer } from '../../../src/hosts/nats/peer.js';
-
-beforeEach(() => void vi.useFakeTimers({ toFake: ['performance'] }));
-afterEach(() => void vi.useRealTimers());
 
 /** Two ends whose clocks disagree by a day. A message arrives only when the test lets it. */
 function pair() {
@@ -36,18 +33,21 @@ function pair() {
       ({ code }) => (outcomes[text] = code),
     );
   const pass = (ms) => {
-    vi.advanceTimersByTime(ms);
     for (const { clock } of [engine, agent]) clock.advanceTo(clock.now() + ms);
+  };
+  const probe = () => {
+    carry(engine, agent);
+    carry(agent, engine);
   };
   agent.peer.beat();
   settle();
-  return { engine, agent, carry, settle, ask, outcomes, pass };
+  return { engine, agent, carry, probe, settle, ask, outcomes, pass };
 }
 
-test('requests run in order, also those that wait for a probe', () => {
-  const { agent, settle, ask, outcomes, pass } = pair();
+test('requests run in order', () => {
+  const { agent, probe, settle, ask, outcomes } = pair();
   ask('A');
-  pass(900);
+  probe();
   ask('B');
   ask('C');
   settle();
@@ -55,9 +55,8 @@ test('requests run in order, also those that wait for a probe', () => {
   expect(outcomes).toEqual({ A: 0, B: 0, C: 0 });
 });
 
-test('a request for an end that has gone silent is 12, and is never sent', () => {
+test('a request for an end that has only just gone silent is 12, and is never sent', () => {
   const { agent, settle, ask, outcomes, pass } = pair();
-  pass(900);
   ask('A');
   pass(3000);
   expect(outcomes).toEqual({ A: 12 });
@@ -69,16 +68,18 @@ test.each([
   [2000, 2001],
   [3_600_000, 30_001],
 ])('a request with a time-out of %i ms does not run if it arrives after %i ms', (timeoutMs, delay) => {
-  const { agent, settle, ask, pass } = pair();
+  const { agent, probe, settle, ask, pass } = pair();
   ask('A', timeoutMs);
+  probe();
   pass(delay);
   settle();
   expect(agent.served).toEqual([]);
 });
 
 test('a request whose answer is lost is 4, and is not repeated', () => {
-  const { engine, agent, carry, settle, ask, outcomes } = pair();
+  const { engine, agent, carry, probe, settle, ask, outcomes } = pair();
   ask('A');
+  probe();
   carry(engine, agent);
   agent.outgoing.length = 0;
   for (let beats = 0; beats < 7; beats++) engine.peer.tick();
@@ -92,16 +93,18 @@ test('a request whose answer is lost is 4, and is not repeated', () => {
 });
 
 test('a request from before a break does not run after it', () => {
-  const { agent, settle, ask, outcomes } = pair();
+  const { agent, probe, settle, ask, outcomes } = pair();
   ask('A');
+  probe();
   agent.peer.leave('cut off');
   settle();
   expect([agent.served, outcomes]).toEqual([[], { A: 12 }]);
 });
 
 test('when nobody listens, the requests from that one on are known not to have run', () => {
-  const { engine, ask, outcomes } = pair();
+  const { engine, probe, ask, outcomes } = pair();
   ['A', 'B', 'C'].forEach((text) => ask(text));
+  probe();
   engine.peer.unheard(engine.outgoing[1].number);
   expect(outcomes).toEqual({ A: 4, B: 12, C: 12 });
 });
