@@ -60,8 +60,8 @@ describe('jobs under a running engine', () => {
   });
 });
 
-describe('a file followed by an engine that is killed', () => {
-  it('has each line acted on once, through a rotation meanwhile', async () => {
+describe('a followed file', () => {
+  it('has each line acted on once, through a crash and a rotation meanwhile', async () => {
     const site = scratchFolder({
       'parmlib/XDISYS00.yaml': 'system: PRD1\nsources:\n  - file: operlog',
       'parmlib/XDIEMS00.yaml': 'events: [{ type: MSG, verb: APP001I, actions: [rule: NOTE] }]',
@@ -77,5 +77,14 @@ describe('a file followed by an engine that is killed', () => {
     renameSync(log, `${log}.1`);
     appendFileSync(log, 'APP001I three\n');
     await (await startEngine(site)).printed('NOTED one two three.');
+  });
+
+  it('says why a request in it cannot be answered', async () => {
+    const site = scratchFolder({
+      'parmlib/XDISYS00.yaml': 'system: PRD1\nsources: [{ file: operlog, from: start }]',
+      'parmlib/XDIEMS00.yaml': 'events: [{ type: MSG, verb: IKT012D, actions: [reply: U] }]',
+      operlog: '*05 IKT012D REPLY U\n',
+    });
+    await (await startEngine(site)).printed('XDI225E REPLY 05 NOT SENT');
   });
 });

@@ -18,7 +18,9 @@ export class LocalHost implements Host {
 
   readonly console: HostConsole = {
     command: ({ text }, respond) => respond(this.jobs ? runCommand(text, this.jobs) : NOT_STARTED),
-    reply: (replyId, _text, respond) => respond(rejected(`IEE704I REPLY ${replyId} NOT OUTSTANDING`)),
+    // Jobs here ask nothing, so the request is one that a followed file has shown.
+    reply: (replyId, _text, respond) =>
+      respond(rejected(`XDI225E REPLY ${replyId} NOT SENT: THE REQUEST WAS READ FROM A LOG, WHICH HAS NO CONSOLE`)),
     isActive: (job) => this.jobs?.isActive(job.toUpperCase()),
   };
 
