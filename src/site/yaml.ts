@@ -29,7 +29,7 @@ export function readYaml<T>(file: string, content: string | Uint8Array, schema: 
   const isTooLarge = content.length > MAX_YAML_BYTES;
   const bytes = isTooLarge ? new Uint8Array() : typeof content === 'string' ? Buffer.from(content) : content;
   const text = yamlText(bytes);
-  const placeAt = placesIn(file, text);
+  const placeAt = placesIn(file, hidePasswords(text));
   const findings: Finding[] = [];
   const report = (offset: number, message: string): void =>
     void findings.push({ ...placeAt(offset), severity: 'error', message });
@@ -83,6 +83,14 @@ function placesIn(file: string, text: string): (offset: number) => Place {
     const sourceLine = text.slice(start, starts[line + 1]).trimEnd();
     return { file, line: line + 1, column: offset - start + 1, sourceLine };
   };
+}
+
+/** A password in a table is a fault, and its report must not put it in a log. The columns stay as they are. */
+function hidePasswords(text: string): string {
+  const hide = (_match: string, lead: string, secret: string): string => lead + '*'.repeat(secret.length);
+  return text
+    .replace(/(\bpassword["']?: +)("[^"\n]*"|'[^'\n]*'|[^\s,}]+)/gi, hide)
+    .replace(/(:\/\/)([^\s/]+)(?=@)/g, hide);
 }
 
 function child(node: YamlNode, step: PropertyKey): YamlNode | undefined {

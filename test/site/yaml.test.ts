@@ -98,6 +98,11 @@ describe('faults', () => {
     ]);
   });
 
+  it.each([
+    ['{ name: a, password: "top secret" }', '{ name: a, password: ************ }'],
+    ['url: https://me:secret@host/x', 'url: https://*********@host/x'],
+  ])('hides the password in %s', (line, shown) => expect(read(line).findings.at(-1).sourceLine).toBe(shown));
+
   it('refuses aliases that multiply, and a file past the limit', () => {
     const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`);
     expect(faults(['a0: &a0 x', ...levels].join('\n'))[0]).toMatch(/aliases may add at most/);
