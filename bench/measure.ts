@@ -22,8 +22,12 @@ export function rexxPeers(): string[] {
   return ['regina', ...(process.env.XDI_BENCH_REXX?.split(',') ?? [])].filter(isInstalled);
 }
 
+export function percentile(values: readonly number[], percent: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length * percent) / 100)] ?? NaN;
+}
+
 export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+  return percentile(values, 50);
 }
 
 export function timeOnce([file = '', ...args]: CommandLine, cwd?: string): Timing {

@@ -1,24 +1,20 @@
 /** Events a second from 20 agents to one engine. All are real processes on this machine, with the journal on. */
-import { spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
-import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { setTimeout as pause } from 'node:timers/promises';
-import type { EngineStatus } from '../../src/engine/status.js';
-import { ControlClient } from '../../src/site/control/client.js';
-import { isInstalled, median, mustAgree, RUNS, XDI, type CommandLine } from '../measure.js';
+import { isInstalled, median, mustAgree, RUNS, XDI } from '../measure.js';
+import { Processes, writeSite } from '../processes.js';
 import { perSecond, skipped, type Row } from '../report.js';
 
 const AGENTS = 20;
 const LINES_EACH = 20_000;
 const ACTS_EVERY = 20;
-const PATIENCE_MS = 300_000;
 const TABLE = 'events: [{type: MSG, verb: APP001E, actions: [{command: .WTO NOTED}]}]';
 
 export async function* agents(folder: string): AsyncIterable<Row> {
   const measure = `${AGENTS} agents, ${100 / ACTS_EVERY}% of events act`;
   if (!isInstalled('nats-server')) return yield skipped(measure, 'nats-server is not installed');
-  const estate = new Estate(folder);
+  const processes = new Processes();
+  const estate = new Estate(folder, processes);
   try {
     await estate.start();
     const [whole, drained]: [number[], number[]] = [[], []];
@@ -30,30 +26,25 @@ export async function* agents(folder: string): AsyncIterable<Row> {
     yield { measure: `${measure}, log to action`, ours: perSecond(median(whole)) };
     yield { measure: 'the engine alone, on their backlog', ours: perSecond(median(drained)) };
   } finally {
-    await estate.stop();
+    await processes.stop();
   }
 }
 
 class Estate {
   private readonly names = Array.from({ length: AGENTS }, (_, at) => `SYS${at + 1}`);
-  private readonly children: { child: ChildProcess; ended: Promise<unknown> }[] = [];
-  private readonly clients = new Map<string, ControlClient>();
   private rounds = 0;
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly processes: Processes,
+  ) {}
 
   async start(): Promise<void> {
     const network = { servers: [await this.startNats()] };
     this.startSite('start', { system: 'ENGINE', network });
     for (const system of this.names)
       this.startSite('agent', { system, network, sources: [{ file: 'app.log', from: 'start' }] });
-    await this.until('ENGINE', (status) => status.network?.agents.length === AGENTS);
-  }
-
-  async stop(): Promise<void> {
-    for (const client of this.clients.values()) client.drop();
-    for (const { child } of this.children) child.kill('SIGKILL');
-    await Promise.all(this.children.map(({ ended }) => ended));
+    await this.processes.until(this.site('ENGINE'), (status) => status.network?.agents.length === AGENTS);
   }
 
   writeLines(): void {
@@ -62,7 +53,7 @@ class Estate {
         ? `APP001E REQUEST ${at} FAILED\n`
         : `APP002I REQUEST ${at} WAS SERVED IN 12 MS\n`;
     const lines = Array.from({ length: LINES_EACH }, (_, at) => line(at)).join('');
-    for (const name of this.names) appendFileSync(`${this.folder}/${name}/app.log`, lines);
+    for (const name of this.names) appendFileSync(`${this.site(name)}/app.log`, lines);
     this.rounds++;
   }
 
@@ -70,7 +61,8 @@ class Estate {
   async backlog(): Promise<void> {
     await this.operate('.NET STOP');
     this.writeLines();
-    for (const name of this.names) await this.until(name, ({ totals }) => totals.events >= this.rounds * LINES_EACH);
+    for (const name of this.names)
+      await this.processes.until(this.site(name), ({ totals }) => totals.events >= this.rounds * LINES_EACH);
   }
 
   /** From `begin` to the last action of the round. */
@@ -78,17 +70,19 @@ class Estate {
     const start = performance.now();
     await begin();
     const actions = (this.rounds * AGENTS * LINES_EACH) / ACTS_EVERY;
-    const { totals } = await this.until('ENGINE', (status) => status.totals.actions >= actions);
+    const { totals } = await this.processes.until(this.site('ENGINE'), (status) => status.totals.actions >= actions);
     mustAgree('the number of actions', totals.actions, actions);
     return (AGENTS * LINES_EACH * 1000) / (performance.now() - start);
   }
 
   async operate(text: string): Promise<void> {
-    await (await this.client('ENGINE')).ask('operate', { text });
+    await (await this.processes.client(this.site('ENGINE'))).ask('operate', { text });
   }
 
   private async startNats(): Promise<string> {
-    const { stderr } = this.spawn(['nats-server', '-a', '127.0.0.1', '-p', '-1', '-js', '-sd', this.folder], 'pipe');
+    const { stderr } = this.processes.spawn(['nats-server', '-a', '127.0.0.1', '-p', '-1', '-js', '-sd', this.folder], {
+      errors: 'pipe',
+    });
     for await (const line of stderr ? createInterface(stderr) : []) {
       const address = /client connections on (\S+)/.exec(line)?.[1];
       if (address !== undefined) return `nats://${address}`;
@@ -97,32 +91,12 @@ class Estate {
   }
 
   private startSite(command: string, settings: { system: string } & Record<string, unknown>): void {
-    const site = `${this.folder}/${settings.system}`;
-    mkdirSync(`${site}/parmlib`, { recursive: true });
-    writeFileSync(`${site}/parmlib/XDISYS00.yaml`, JSON.stringify(settings));
-    writeFileSync(`${site}/parmlib/XDIEMS00.yaml`, TABLE);
-    writeFileSync(`${site}/app.log`, '');
-    this.spawn([...XDI, command, '--site', site], 'inherit');
+    const site = this.site(settings.system);
+    writeSite(site, settings, { 'parmlib/XDIEMS00.yaml': TABLE, 'app.log': '' });
+    this.processes.spawn([...XDI, command, '--site', site]);
   }
 
-  private spawn([file = '', ...args]: CommandLine, errors: 'pipe' | 'inherit'): ChildProcess {
-    const child = spawn(file, args, { stdio: ['ignore', 'ignore', errors] });
-    this.children.push({ child, ended: once(child, 'exit') });
-    return child;
-  }
-
-  private async client(name: string): Promise<ControlClient> {
-    const client = this.clients.get(name) ?? (await ControlClient.open(`${this.folder}/${name}`, 'BENCH'));
-    this.clients.set(name, client);
-    return client;
-  }
-
-  private async until(name: string, holds: (status: EngineStatus) => boolean): Promise<EngineStatus> {
-    for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await pause(20)) {
-      const client = await this.client(name).catch(() => undefined);
-      const status = await client?.ask('status', {});
-      if (status && holds(status)) return status;
-    }
-    throw new Error(`${name} did not get there in ${PATIENCE_MS / 1000} seconds`);
+  private site(name: string): string {
+    return `${this.folder}/${name}`;
   }
 }
