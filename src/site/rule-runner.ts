@@ -24,7 +24,7 @@ const LONGEST_LINE = 1 << 16;
 
 export interface RexxRulesOptions {
   readonly clock: ExecClock;
-  readonly machine: MachineSettings;
+  readonly machine: Omit<MachineSettings, 'jobName' | 'onShell' | 'scratch'>;
   readonly limits?: typeof DEFAULT_LIMITS;
   readonly library?: Library;
   /** For a replay or a scenario: nothing real is touched, and no rule gives way to another before it waits. */
@@ -79,7 +79,8 @@ export class RexxRules implements RuleRunner {
 
   private machineFor(jobName: string, onShell: (command: string) => void): Machine {
     const { machine, scratch } = this.options;
-    return new Machine({ ...machine, jobName, onShell, scratch });
+    // V8 is many times slower to add properties after a spread than before it.
+    return new Machine({ jobName, onShell, scratch, ...machine });
   }
 }
 

@@ -46,8 +46,8 @@ export function zeroPad(value: number, width: number): string {
 
 /** `hh:mm:ss` */
 export function formatSeconds(seconds: number, separator = ':'): string {
-  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
-  return parts.map((part) => zeroPad(Math.floor(part), 2)).join(separator);
+  const part = (value: number): string => zeroPad(Math.floor(value), 2);
+  return part(seconds / 3600) + separator + part((seconds / 60) % 60) + separator + part(seconds % 60);
 }
 
 /** `2026/01/05`, with stars for absent parts. */
@@ -57,9 +57,14 @@ export function formatDate({ year, month, day }: DatePattern): string {
   return `${part(year, 4)}/${part(month, 2)}/${part(day, 2)}`;
 }
 
+let latestMinute = { start: NaN, text: '' };
+
 /** `2026-01-05T08:00:00.120` */
 export function formatLocal(local: number): string {
-  return new Date(local).toISOString().slice(0, -1);
+  const start = Math.floor(local / 60_000) * 60_000;
+  if (start !== latestMinute.start) latestMinute = { start, text: new Date(start).toISOString().slice(0, -7) };
+  const ms = Math.floor(local - start);
+  return `${latestMinute.text}${zeroPad(Math.floor(ms / 1000), 2)}.${zeroPad(ms % 1000, 3)}`;
 }
 
 /** `2026-01-05 08:00:00` */

@@ -82,9 +82,22 @@ export const JOB_MESSAGES: ReadonlyMap<string, Reading> = new Map<string, Readin
   ['IEF453I', ended],
 ]);
 
+function hasIdPrefix(ident: string): boolean {
+  return ident.startsWith('JOB') || ident.startsWith('STC') || ident.startsWith('TSU');
+}
+
+function isDigitsFrom(text: string, start: number): boolean {
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x30 || code > 0x39) return false;
+  }
+  return true;
+}
+
 /** `STC    9` and `STC00009` are one id. Undefined for anything that is no job id. */
 export function toJobId(ident: string): string | undefined {
-  if (/^(?:(?:JOB|STC|TSU)\d{5}|[JST]\d{7})$/.test(ident)) return ident;
+  if (ident.length === 8 && hasIdPrefix(ident) && isDigitsFrom(ident, 3)) return ident;
+  if (/^[JST]\d{7}$/.test(ident)) return ident;
   const [, kind, number = ''] = /^(JOB|STC|TSU) +(\d+)$/.exec(ident) ?? [];
   return kind && kind + number.padStart(5, '0');
 }

@@ -8,7 +8,8 @@ const SNIFFED_BYTES = 64;
 const LF = 0x0a;
 const CR = 0x0d;
 
-const NOT_PLAIN_ASCII = /[^\n\r -~]/;
+/** Whole lines of printable ASCII. To run over them is several times faster than to search for anything else. */
+const PLAIN_LINES = /(?:[ -~]*\r*\n)*/y;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\x1b\[[0-9;]*[A-Za-z]|[\0-\x08\x0a-\x1f\x7f-\x9f\ufeff]/g;
 /** Those that no terminal or printer has a use for. NUL is left out, because it pads records. */
@@ -88,8 +89,9 @@ export class LineDecoder {
     const { state, sink } = this;
     for (let start = from; ;) {
       const raw = bytes.toString('latin1', start, start + BLOCK_BYTES);
-      const odd = raw.search(NOT_PLAIN_ASCII);
-      const length = raw.lastIndexOf('\n', odd < 0 ? raw.length : odd) + 1;
+      PLAIN_LINES.lastIndex = 0;
+      PLAIN_LINES.test(raw);
+      const length = PLAIN_LINES.lastIndex;
       if (length === 0) return start;
       const block = raw.includes('\r') ? raw.slice(0, length).replaceAll('\r', '') : raw.slice(0, length);
       for (let at = 0; at < block.length;) {
