@@ -4,9 +4,12 @@ const PLAIN = /^[ -~]*$/;
 
 const CONTROL_PICTURES = 0x2400;
 
+/** The console and the log ask about the same text one after the other. */
+let lastPlain = '';
+
 /** One line that a terminal or a log shows as it is: a tab becomes a blank, and any other control a visible sign. */
 export function safeText(text: string): string {
-  if (PLAIN.test(text)) return text;
+  if (text === lastPlain || PLAIN.test(text)) return (lastPlain = text);
   return text.replace(UNSAFE, (character) => {
     if (character === '\t') return ' ';
     const code = character.charCodeAt(0);

@@ -92,7 +92,8 @@ export class Systems {
   /** A system with a log of its own shows there whatever reached it. An agent's console says so itself. */
   answerOf(console: HostConsole, response: CommandResponse): Answer {
     if (console.isAgent) return response;
-    return { ...response, shown: console.native && (response.code === Code.done || response.code === Code.rejected) };
+    const { code, lines } = response;
+    return { code, lines, shown: console.native && (code === Code.done || code === Code.rejected) };
   }
 
   /** Whether a command in a system's log is one that the engine sent, and so has had as an event. */
@@ -150,7 +151,9 @@ export class Systems {
   private expectJob({ text, system }: Command, origin: Origin): (() => void) | undefined {
     const [, procedure, identifier, jobName] = START_COMMAND.exec(text) ?? [];
     if (procedure === undefined) return undefined;
-    const names = [procedure, identifier, jobName].flatMap((name) => name?.toUpperCase() ?? []);
+    const names = [procedure, identifier, jobName]
+      .filter((name) => name !== undefined)
+      .map((name) => name.toUpperCase());
     const keys = names.filter((name) => !this.isActive(name, system)).map((name) => `${system} ${name}`);
     for (const key of keys) this.startedJobs.set(key, origin);
     return () => keys.forEach((key) => this.startedJobs.delete(key));

@@ -14,6 +14,8 @@ const CONGESTION = 1024;
 const STORE_RETRY_MS = 1000;
 /** With this many events between two commits there is a storm, and the next commit waits to cover more of it. */
 const STORM_EVENTS = 256;
+/** How many times as long as its commit that rest is. */
+const STORM_REST = 5;
 const LONGEST_STORM_REST_MS = 50;
 
 /**
@@ -136,7 +138,8 @@ export class Work {
     const stored = actions.release();
     if (!stored) this.restFor(STORE_RETRY_MS);
     // The rest is in proportion, so that a fast disk adds no delay.
-    else if (isStorm) this.restFor(Math.min(Math.floor(2 * (performance.now() - start)), LONGEST_STORM_REST_MS));
+    else if (isStorm)
+      this.restFor(Math.min(Math.floor(STORM_REST * (performance.now() - start)), LONGEST_STORM_REST_MS));
     if (stored !== this.reportedFault) return;
     this.reportedFault = !stored;
     events.notice(stored ? Message.storeRecovered() : Message.storeFailed(journal.fault ?? ''));

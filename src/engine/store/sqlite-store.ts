@@ -92,6 +92,17 @@ function variableOf(row: VariableRow): SharedVariable {
   return { name: decode(row.name), value: decode(row.value), setBy: row.set_by, setAt: row.set_at };
 }
 
+/** Actions mostly end in the order of their ids, and then one statement removes them all. */
+function rangesOf(ids: readonly number[]): { first: number; last: number }[] {
+  const ranges: { first: number; last: number }[] = [];
+  for (const id of ids) {
+    const range = ranges.at(-1);
+    if (range?.last === id - 1) range.last = id;
+    else ranges.push({ first: id, last: id });
+  }
+  return ranges;
+}
+
 export class SqliteStore implements Store {
   readonly durable = true;
   companion: StoreCompanion | undefined;
@@ -111,7 +122,7 @@ export class SqliteStore implements Store {
     const setVariable = database.prepare('REPLACE INTO variables VALUES (?, ?, ?, ?)');
     const dropVariable = database.prepare('DELETE FROM variables WHERE name = ?');
     const addAction = database.prepare('INSERT INTO actions VALUES (?, ?)');
-    const dropAction = database.prepare('DELETE FROM actions WHERE id = ?');
+    const dropActions = database.prepare('DELETE FROM actions WHERE id BETWEEN ? AND ?');
     const setPosition = database.prepare('REPLACE INTO positions VALUES (?, ?)');
     const setProgress = database.prepare('UPDATE progress SET begun_through = ?, works_day = ?, works_count = ?');
 
@@ -121,7 +132,7 @@ export class SqliteStore implements Store {
     };
     this.write = database.transaction(({ queued, begunThrough, finished, positions, variables, works }: Changes) => {
       for (const action of queued) addAction.run(action.id, JSON.stringify(action));
-      for (const id of finished) dropAction.run(id);
+      for (const { first, last } of rangesOf(finished)) dropActions.run(first, last);
       for (const [source, position] of positions) setPosition.run(source, position);
       for (const { name, value, setBy, setAt } of variables.values()) {
         if (value === '') dropVariable.run(encode(name));

@@ -10,7 +10,7 @@ import { convert } from './jcl/convert.js';
 import { type JclContext, unknownSymbol } from './jcl/expand.js';
 import type { Job } from './jcl/job.js';
 import { fail, JclError, readMember } from './jcl/statements.js';
-import { systemSymbols } from './jcl/symbols.js';
+import { type Symbols, systemSymbols } from './jcl/symbols.js';
 import { CANCELLED, JobLog } from './job-log.js';
 import { findMember, JCL_SUFFIXES } from './members.js';
 import { ProcessGroups } from './process-groups.js';
@@ -42,6 +42,7 @@ export class JobEntry {
   private readonly numberSource: string;
   private lastNumber: number;
   private isClosed = false;
+  private latestSymbols: { readonly second: number; readonly symbols: Symbols } | undefined;
 
   constructor(
     settings: LocalSettings,
@@ -130,10 +131,9 @@ export class JobEntry {
     const jobId = this.nextJobId(identifier === undefined ? 'JOB' : 'STC');
     const warnings: string[] = [];
     const warn = (finding: Finding): void => void warnings.push(`XDI213W ${describeFinding(finding)}`);
-    const symbols = systemSymbols(site.system, this.time.now, this.time.local);
     let job: Job;
     try {
-      job = read({ proclib, symbols, warn, dataSetPath: (name) => site.dataSetPath(name) });
+      job = read({ proclib, symbols: this.symbolsNow(), warn, dataSetPath: (name) => site.dataSetPath(name) });
     } catch (error) {
       const cause = error instanceof JclError ? describeFinding(error.finding) : describeError(error);
       this.logOf(request.name, jobId).notRun();
@@ -159,6 +159,16 @@ export class JobEntry {
     }
     log.ended(cc);
     onEnd?.({ cc, status: /^\d+$/.test(cc) ? Math.min(Number(cc), MAX_STATUS) : MAX_STATUS });
+  }
+
+  /** No system symbol changes within a second. */
+  private symbolsNow(): Symbols {
+    const { now, local } = this.time;
+    const second = Math.floor(now / 1000);
+    if (this.latestSymbols?.second !== second) {
+      this.latestSymbols = { second, symbols: systemSymbols(this.site.system, now, local) };
+    }
+    return this.latestSymbols.symbols;
   }
 
   private nextJobId(kind: 'JOB' | 'STC'): string {

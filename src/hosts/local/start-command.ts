@@ -41,7 +41,8 @@ export function readStartCommand(operands: string): StartRequest {
   if (!NAME.test(name)) refuse(`${name} is not a valid job name`);
   given.delete('JOBNAME');
   const values = new StartValues();
-  const symbols = new Map(Array.from(given, ([key, text]) => [key, values.hide(text)]));
+  const symbols = new Map<string, string>();
+  for (const [key, text] of given) symbols.set(key, values.hide(text));
   return { member, name, identifier: identifier ?? name, symbols, values };
 }
 
