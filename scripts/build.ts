@@ -1,54 +1,61 @@
-/** Builds the executable and the library into dist/, or into the folder named as the argument. */
-import { build, type BuildOptions } from 'esbuild';
-import { execFileSync } from 'node:child_process';
+/** Builds the executable, the library and the panel's page into dist/, or into the folder named as the argument. */
+import { spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { build, type InputOptions } from 'rolldown';
 import { buildPanel } from './build-panel.js';
 
-const outdir = resolve(process.argv[2] ?? 'dist');
+const dir = resolve(process.argv[2] ?? 'dist');
 
-// These are native, or large and seldom used, so they stay in node_modules and load on demand.
-const external = ['better-sqlite3', 'fastify', 'date-holidays', 'ical.js', 'yaml', '@nats-io/*'];
-const forNode: BuildOptions = { bundle: true, platform: 'node', target: 'node20.19', external, logLevel: 'warning' };
-const commonJs: BuildOptions = { ...forNode, format: 'cjs', supported: { 'dynamic-import': false } };
+const forNode: InputOptions = {
+  platform: 'node',
+  // These are native, or large and seldom used, so they stay in node_modules and load on demand.
+  external: [/^(better-sqlite3|fastify|date-holidays|ical\.js|yaml)$/, /^@nats-io\//],
+  tsconfig: 'tsconfig.json',
+  optimization: { inlineConst: { mode: 'all' } },
+};
+
+/** The commands whose compiled code is kept. */
+const WARM_UPS = [
+  ['run', 'scripts/warm-up.rexx'],
+  ['check', 'scripts/warm-up.rexx'],
+  ['replay', 'samples/night-shift.log', '--ipl'],
+];
+
+async function buildScript(input: string, file: string): Promise<void> {
+  await build({ ...forNode, input, output: { file, format: 'cjs', postBanner: '#!/usr/bin/env node' } });
+  chmodSync(file, 0o755);
+}
 
 async function buildExecutable(): Promise<void> {
-  const bundle = `${outdir}/cli.js`;
   await build({
-    ...commonJs,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: bundle,
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: 'external',
-    define: { 'import.meta.url': 'importMetaUrl' },
-    banner: {
-      js: `(function (require, path) { 'use strict'; const importMetaUrl = require('node:url').pathToFileURL(path).href;`,
+    ...forNode,
+    input: 'src/cli/main.ts',
+    output: {
+      dir,
+      format: 'cjs',
+      entryFileNames: '[name].chunk',
+      chunkFileNames: '[name].chunk',
+      dynamicImportInCjs: false,
+      externalLiveBindings: false,
+      comments: { legal: true, annotation: false, jsdoc: false },
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+      postBanner: `(function (exports, require, __filename) { 'use strict';`,
+      postFooter: '})',
     },
-    footer: { js: '})' },
   });
-  const executable = `${outdir}/xdi.cjs`;
-  await build({
-    ...commonJs,
-    entryPoints: ['src/cli/launcher.ts'],
-    outfile: executable,
-    banner: { js: '#!/usr/bin/env node' },
-  });
-  chmodSync(executable, 0o755);
+  await buildScript('src/cli/launcher.ts', `${dir}/xdi.cjs`);
 
-  // The cache is good only under the flags that it was made with, so this runs in a plain node.
-  const warmer = `${outdir}/warm-cache.cjs`;
-  await build({ ...commonJs, entryPoints: ['scripts/warm-cache.ts'], outfile: warmer });
-  const env = { ...process.env, XDI_SITE: undefined };
-  execFileSync(process.execPath, [warmer, bundle, 'run', 'scripts/warm-up.rexx'], { env });
+  // A cache is good only under the flags that it was made with, so these run in a plain node.
+  const warmer = `${dir}/warm-cache.cjs`;
+  await buildScript('scripts/warm-cache.ts', warmer);
+  // Their outcome does not matter: a checkout whose sample site is being edited must still build.
+  for (const args of WARM_UPS)
+    spawnSync(process.execPath, [warmer, ...args], { env: { ...process.env, XDI_SITE: '' } });
   rmSync(warmer);
 }
 
-async function buildLibrary(): Promise<void> {
-  await build({ ...forNode, entryPoints: ['src/index.ts'], outfile: `${outdir}/index.js`, format: 'esm' });
-}
-
-rmSync(outdir, { recursive: true, force: true });
+rmSync(dir, { recursive: true, force: true });
 await buildExecutable();
-await buildLibrary();
-await buildPanel(`${outdir}/panel`);
+await build({ ...forNode, input: 'src/index.ts', output: { dir, format: 'esm', codeSplitting: false } });
+await buildPanel(`${dir}/panel`);

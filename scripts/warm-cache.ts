@@ -1,7 +1,9 @@
-/** usage: warm-cache BUNDLE ARGS… Runs an xdi command, and stores all that V8 compiled for it as the bundle's cache. */
+/** Stands in for dist/xdi.cjs, and stores all that V8 compiled for the command as the caches of its chunks. */
 import { writeFileSync } from 'node:fs';
-import { cachePath, runBundle } from '../src/cli/code-cache.js';
+import { cachePath, ChunkLoader } from '../src/cli/chunk-loader.js';
 
-const [bundle = ''] = process.argv.splice(2, 1);
-const script = runBundle(bundle, require);
-process.on('exit', () => writeFileSync(cachePath(bundle), script.createCachedData()));
+const loader = new ChunkLoader(__dirname, require);
+loader.require('./main.chunk');
+process.on('exit', () => {
+  for (const [chunk, script] of loader.scripts) writeFileSync(cachePath(chunk), script.createCachedData());
+});

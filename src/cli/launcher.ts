@@ -1,4 +1,4 @@
 /** dist/xdi.cjs, which only loads the bundle. */
-import { runBundle } from './code-cache.js';
+import { ChunkLoader } from './chunk-loader.js';
 
-runBundle(`${__dirname}/cli.js`, require);
+new ChunkLoader(__dirname, require).require('./main.chunk');
