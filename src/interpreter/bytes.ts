@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
+/** Up to this length, looking for a letter to change costs less than asking the engine to change it. */
+const SHORT_WORD = 24;
+const LOWER_A = 97;
 
 /** Unicode text as the byte string that Rexx sees: its UTF-8. */
 export function toBytes(unicode: string): string {
@@ -16,7 +19,13 @@ export function fromBytes(bytes: string): string {
 
 // Case changes touch a to z alone, so that the bytes of UTF-8 pass through.
 export function upper(bytes: string): string {
+  if (bytes.length <= SHORT_WORD && isUpper(bytes)) return bytes;
   return NOT_ASCII.test(bytes) ? bytes.replace(/[a-z]+/g, (run) => run.toUpperCase()) : bytes.toUpperCase();
+}
+
+function isUpper(bytes: string): boolean {
+  for (let index = 0; index < bytes.length; index++) if (bytes.charCodeAt(index) >= LOWER_A) return false;
+  return true;
 }
 
 export function lower(bytes: string): string {

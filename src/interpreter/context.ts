@@ -52,6 +52,8 @@ export interface Variables {
   drop(symbol: string): void;
   /** The name after its tail is worked out, which is also the value of a variable that is not set. */
   derivedName(symbol: string): string;
+  /** Gives the value, or else the derived name, and then sets any new one. Undefined if the symbol is no variable's. */
+  exchange(symbol: string, newValue: Value | undefined): Value | undefined;
   /** The variables `prefix0`, `prefix1` and so on, as EXECIO and OUTTRAP use them. `prefix` is usually a stem. */
   numbered(prefix: string): NumberedVariables;
 }

@@ -28,11 +28,25 @@ export function roomFor(length: number): Buffer {
   return Buffer.allocUnsafe(length);
 }
 
+/** What `write` and `toString` call once they have sorted out their arguments, which takes longer than the copy. */
+type Latin1Buffer = Buffer & {
+  latin1Write(bytes: string, at: number): number;
+  latin1Slice(from: number, to: number): string;
+};
+
+/** Room that holds these bytes. */
+export function copyOf(bytes: string): Buffer {
+  const room = roomFor(bytes.length);
+  if (bytes.length > 16) (room as Latin1Buffer).latin1Write(bytes, 0);
+  else for (let index = 0; index < bytes.length; index++) room[index] = bytes.charCodeAt(index);
+  return room;
+}
+
 // Leaving JavaScript for Buffer's decoder costs more than all the rest of a call on a short string.
 const fromCodes = String.fromCharCode as (...codes: (number | undefined)[]) => string;
 
 export function stringOf(b: Buffer, length: number): string {
-  if (length > 12) return b.toString('latin1', 0, length);
+  if (length > 12) return (b as Latin1Buffer).latin1Slice(0, length);
   return fromCodes(b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7], b[8], b[9], b[10], b[11]).slice(0, length);
 }
 

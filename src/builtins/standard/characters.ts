@@ -2,7 +2,7 @@
 import { lower, upper } from '../../interpreter/bytes.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
 import { character, count, optional, position, string } from '../../interpreter/parameters.js';
-import { left, positionsIn, roomFor, stringOf } from './byte-strings.js';
+import { copyOf, left, positionsIn, roomFor, stringOf } from './byte-strings.js';
 
 const optionalPad = optional(character('pad'));
 
@@ -27,13 +27,16 @@ function translate(bytes: string, output?: string, input?: string, pad?: string)
   const positions = positionsIn(input ?? ALL_BYTES);
   const replacements = output ?? '';
   const padCode = (pad ?? ' ').charCodeAt(0);
-  const room = roomFor(bytes.length);
-  for (let index = 0; index < bytes.length; index++) {
-    const code = bytes.charCodeAt(index);
-    const at = positions[code] as number;
-    room[index] = at === 0 ? code : at <= replacements.length ? replacements.charCodeAt(at - 1) : padCode;
+  const { length } = bytes;
+  const room = copyOf(bytes);
+  let changes = false;
+  for (let index = 0; index < length; index++) {
+    const at = positions[room[index] as number] as number;
+    if (at === 0) continue;
+    room[index] = at <= replacements.length ? replacements.charCodeAt(at - 1) : padCode;
+    changes = true;
   }
-  return stringOf(room, bytes.length);
+  return changes ? stringOf(room, length) : bytes;
 }
 
 function caseFunction(name: string, letters: string, change: (bytes: string) => string): BuiltinFunction {

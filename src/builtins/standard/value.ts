@@ -22,14 +22,10 @@ export const standardPools: readonly (readonly [string, VariablePool])[] = ['ENV
 ]);
 
 function ownVariable(name: string, newValue: Value | undefined, { variables, reserved }: Context): Value {
-  const kind = classifySymbol(name);
-  if (kind === 'constant' && newValue === undefined) return reserved[upper(name)] ?? upper(name);
-  if (kind === undefined || kind === 'constant') {
-    throw new RexxError('40.26', `argument 1 (name) of VALUE must be a variable's name; found ${quoted(name)}`);
-  }
-  const old = variables.get(name) ?? variables.derivedName(name);
-  if (newValue !== undefined) variables.set(name, newValue);
-  return old;
+  const old = variables.exchange(name, newValue);
+  if (old !== undefined) return old;
+  if (newValue === undefined && classifySymbol(name) === 'constant') return reserved[upper(name)] ?? upper(name);
+  throw new RexxError('40.26', `argument 1 (name) of VALUE must be a variable's name; found ${quoted(name)}`);
 }
 
 export const valueFunction = defineWaitingFunction({

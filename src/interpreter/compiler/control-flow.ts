@@ -16,9 +16,6 @@ interface Bracket {
   readonly isLoop: boolean;
 }
 
-/** Each open block costs V8's parser stack, and a long SELECT would open hundreds. */
-const MAX_ITEMS_PASSED = 2000;
-
 export function arrangeFlow(
   out: Emitter,
   span: Span,
@@ -29,16 +26,17 @@ export function arrangeFlow(
   items.forEach((item, index) => item.kind === 'step' && starts.set(item.step, index));
   const cased = new Set([span.first, ...entries]);
   const isCase = (item: Item): boolean => item.kind === 'resume' || (item.kind === 'step' && cased.has(item.step));
-  const passesCase = (from: number, to: number): boolean =>
-    to - from > MAX_ITEMS_PASSED || items.slice(from + 1, to).some(isCase);
+  // For each item, the index of the last case at or before it.
+  const lastCase = new Int32Array(items.length);
+  const passesCase = (from: number, to: number): boolean => (lastCase[to - 1] as number) > from;
 
-  const jumps = [...items.entries()].filter(
-    (entry): entry is [number, Jump] => entry[1].kind === 'jump' && starts.has(entry[1].target),
-  );
+  const jumps: [number, Jump][] = [];
+  items.forEach((item, index) => item.kind === 'jump' && starts.has(item.target) && jumps.push([index, item]));
   const destination = ({ target }: Jump): number => starts.get(target) as number;
   // Making a target a case can put a case in the way of another jump.
   for (let size = 0; size < cased.size;) {
     size = cased.size;
+    items.forEach((item, index) => (lastCase[index] = isCase(item) ? index : (lastCase[index - 1] as number)));
     for (const [index, jump] of jumps) {
       const to = destination(jump);
       if (!cased.has(jump.target) && (to < index || jump.isSignal || passesCase(index, to))) cased.add(jump.target);
@@ -57,8 +55,7 @@ export function arrangeFlow(
     const go = isDirect ? direct : js`at = ${number}; continue flow;`;
     transfers.set(jump, isLoop ? js`if (--x.fuel <= 0) { f.resumeAt = ${number}; return; } ${go}` : go);
     if (!isDirect) continue;
-    let opensAt = index;
-    while (!isCase(items[opensAt] as Item)) opensAt--;
+    const opensAt = lastCase[index] as number;
     const bracket = isLoop
       ? { opening: js`loop${jump.target}: for (;;) {`, end: loopEnd(items, index), isLoop }
       : { opening: js`to${jump.target}: {`, end: to, isLoop };

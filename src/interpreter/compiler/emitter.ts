@@ -42,6 +42,8 @@ export class Emitter extends CodeBuilder {
   /** Whether something in this step may have left work for the end of the clause. */
   mayBeInterrupted = false;
   readsClock = false;
+  /** Whether this step does small arithmetic in line. */
+  inlines = false;
   /** How many slots of loop state the code uses. */
   loopState = 0;
 
@@ -60,6 +62,7 @@ export class Emitter extends CodeBuilder {
     this.registers = 0;
     this.mayBeInterrupted = this.mode === 'traced';
     this.readsClock = false;
+    this.inlines = this.mode === 'fast' && (this.unit.steps[step]?.mayRepeat ?? false);
     this.items.push({ kind: 'step', step });
   }
 

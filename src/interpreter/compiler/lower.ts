@@ -135,14 +135,13 @@ class Lowering {
     const loop = { instruction, depth: this.loops.length, iterate: newTarget(), exit: newTarget(), holdsLabel: false };
     const head = newTarget();
     this.add({ kind: 'loopStart', loop }, instruction, 'clause');
+    this.loops.push(loop);
     this.place(head);
     this.add({ kind: 'loopTest', loop }, instruction, 'hidden');
     if (condition?.keyword === 'WHILE') {
       this.branch(condition.value, CONDITIONS.WHILE, false, loop.exit, instruction, 'hidden');
     }
-    this.loops.push(loop);
     this.nested(instruction.body);
-    this.loops.pop();
     this.place(loop.iterate);
     this.add({ kind: 'loopEnd', loop }, instruction.end, 'syntax');
     this.add({ kind: 'mark' }, instruction, 'syntax');
@@ -151,6 +150,7 @@ class Lowering {
     }
     this.add({ kind: 'loopAdvance', loop }, instruction, 'hidden');
     this.jump(head, instruction);
+    this.loops.pop();
     this.place(loop.exit);
   }
 
@@ -180,6 +180,7 @@ class Lowering {
   }
 
   private add(body: StepBody, clause: Clause, role: Role): void {
-    this.steps.push(Object.assign(body, { clause, role, nesting: this.nesting }));
+    const mayRepeat = this.loops.length > 0 || this.labels.size > 0;
+    this.steps.push(Object.assign(body, { clause, role, nesting: this.nesting, mayRepeat }));
   }
 }

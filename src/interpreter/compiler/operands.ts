@@ -30,7 +30,7 @@ export function asBoolean(out: Emitter, { code, type }: Operand, need: Need): Co
 /** The test that the operands are all JavaScript numbers, or undefined where in-line arithmetic is of no use. */
 export function allSmall(out: Emitter, ...operands: Operand[]): Code | undefined {
   const { js } = out;
-  if (out.mode !== 'fast') return undefined;
+  if (!out.inlines) return undefined;
   let test: Code | undefined;
   for (const { code, type, constant } of operands) {
     if (type === 'small' || type === 'boolean') continue;

@@ -45,8 +45,14 @@ export type StepBody =
 /** A `clause` counts for coverage and is traced, `syntax` (THEN, END) and a `label` are traced, and `hidden` is neither. */
 export type Role = 'clause' | 'syntax' | 'label' | 'hidden';
 
-/** `nesting` counts the DOs, IFs and SELECTs around it, by which a trace indents it. */
-export type Step = StepBody & { readonly clause: Clause; readonly role: Role; readonly nesting: number };
+export type Step = StepBody & {
+  readonly clause: Clause;
+  readonly role: Role;
+  /** The DOs, IFs and SELECTs around it, by which a trace indents it. */
+  readonly nesting: number;
+  /** False where no loop or label can bring control back, so that short code is worth more than quick code. */
+  readonly mayRepeat: boolean;
+};
 
 /** The steps from `first` up to but not including `end`. */
 export interface Span {

@@ -77,6 +77,13 @@ function bothShort(x: number, y: number, numeric: Numeric): boolean {
 }
 
 function addValues(a: Value, b: Value, subtracts: boolean, numeric: Numeric): Value {
+  // Sums of money and other fixed-point numbers need no aligning.
+  if (typeof a === 'object' && typeof b === 'object' && a.exponent === b.exponent) {
+    const sum = subtracts ? a.coefficient - b.coefficient : a.coefficient + b.coefficient;
+    if (bothShort(a.coefficient, b.coefficient, numeric) && Math.abs(sum) < numeric.shortLimit) {
+      return shortResult(sum, a.exponent, numeric);
+    }
+  }
   const x = coefficientOf(a);
   const xExponent = lastRead.exponent;
   const y = coefficientOf(b);

@@ -25,11 +25,16 @@ const NOT_FOUND = -3;
 /** The RC of a command that HALT cuts short, as if SIGTERM had ended it. */
 const WITHDRAWN = -15;
 
+const isPlain = (address: Address, name: string): boolean => address.name === name && !address.connection;
+
 export function setAddress(frame: Frame, address: Address): void {
+  const { address: current, previousAddress } = frame.settings;
+  if (isPlain(address, current.name) && isPlain(current, address.name) && isPlain(previousAddress, address.name))
+    return;
   if (address.name.length > MAX_ENVIRONMENT_NAME) {
     throw new RexxError('29.1', `an environment's name has at most ${MAX_ENVIRONMENT_NAME} characters`);
   }
-  frame.settings = frame.settings.with({ address, previousAddress: frame.settings.address });
+  frame.settings = frame.settings.with({ address, previousAddress: current });
 }
 
 export function issueCommand(exec: Exec, command: string, { name, connection }: Address): Eventual<undefined> {

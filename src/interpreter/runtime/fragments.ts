@@ -12,7 +12,10 @@ import type { Scope } from './scope.js';
 import type { Mode } from './settings.js';
 import { Shape } from './shapes.js';
 
+const MAX_STRINGS_KEPT = 500;
+
 export class Fragment {
+  stringsKept = 0;
   private readonly variants: Partial<Record<Mode, Variant>> = {};
 
   constructor(
@@ -38,7 +41,11 @@ export class FragmentCache {
   constructor(private readonly scope: Scope) {}
 
   prepare(code: string): Prepared {
-    return this.byText.get(code) ?? this.byText.add(code, this.prepareByShape(code));
+    const known = this.byText.get(code);
+    if (known) return known;
+    const prepared = this.prepareByShape(code);
+    // A shape that has had this many strings is probably fed a new one each time, and keeping them only costs.
+    return prepared.fragment.stringsKept++ < MAX_STRINGS_KEPT ? this.byText.add(code, prepared) : prepared;
   }
 
   private prepareByShape(code: string): Prepared {

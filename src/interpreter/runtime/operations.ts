@@ -55,7 +55,12 @@ export function strictlyEqual(a: Value, b: Value): boolean {
 /** `value = word`, for a constant that is no number and has no blank at either end. */
 export function equalsWord(value: Value, word: string): boolean {
   if (typeof value !== 'string') return false;
-  if (value.length <= word.length) return value === word;
+  if (value.length < word.length) return false;
+  if (value.length === word.length) {
+    // Message ids share their first letters, and `===` on two strings that differ is a call out of optimised code.
+    const probe = (word.length * 3) >> 2;
+    return word.length === 0 || (value.charCodeAt(probe) === word.charCodeAt(probe) && value === word);
+  }
   const padded = isBlank(value.charCodeAt(0)) || isBlank(value.charCodeAt(value.length - 1));
   return padded && equal(value, word, DEFAULT_NUMERIC);
 }

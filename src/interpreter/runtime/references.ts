@@ -124,6 +124,15 @@ export class FrameVariables implements Variables {
     return this.reference(symbol).derivedName(this.exec.frame.slots);
   }
 
+  exchange(symbol: string, newValue: Value | undefined): Value | undefined {
+    const { scope, slots } = this.exec.frame;
+    const reference = scope.findReference(symbol);
+    if (!reference) return undefined;
+    const old = reference.get(slots) ?? reference.derivedName(slots);
+    if (newValue !== undefined) reference.set(slots, newValue);
+    return old;
+  }
+
   numbered(prefix: string): NumberedVariables {
     const { slots, scope } = this.exec.frame;
     if (classifySymbol(prefix) === 'stem') {

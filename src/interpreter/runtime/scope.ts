@@ -3,12 +3,16 @@ import { upper } from '../bytes.js';
 import { Variant } from '../compiler/variant.js';
 import type { Library } from '../library.js';
 import type { Program } from '../program.js';
+import { classifySymbol } from '../syntax/symbols.js';
 import { BoundedCache } from './bounded-cache.js';
 import { RoutineEntry } from './calls.js';
 import { FragmentCache } from './fragments.js';
 import { Layout } from './layout.js';
 import { referenceTo, variableNamed, type Reference } from './references.js';
 import type { Mode } from './settings.js';
+
+/** The UTF-8 of the cent sign is a letter too. */
+const NAME = /(?:[\w!?@#$]|\xc2\xa2)+/g;
 
 /** A program bound to a library. */
 export class Image {
@@ -34,8 +38,8 @@ export class Image {
 
   /** Words in strings and comments count as names too: that errs on the safe side, and suits INTERPRET. */
   readonly isForeign = (name: string): boolean => {
-    this.names ??= new Set(upper(`${this.program.source.lines.join(' ')} RC RESULT SIGL`).match(/[\w!?@#$]+/g));
-    return !this.names.has(name.endsWith('.') ? name.slice(0, -1) : name) && /^[\w!?@#$.]+$/.test(name);
+    this.names ??= new Set(upper(`${this.program.source.lines.join(' ')} RC RESULT SIGL`).match(NAME));
+    return !this.names.has(name.at(-1) === '.' ? name.slice(0, -1) : name);
   };
 }
 
@@ -63,6 +67,12 @@ export class Scope {
     let entry = this.routines.get(label);
     if (!entry) this.routines.set(label, (entry = new RoutineEntry(this, this.image.program.stepOf(label))));
     return entry;
+  }
+
+  /** Undefined where `reference` would throw. */
+  findReference(symbol: string): Reference | undefined {
+    const known = this.references.get(symbol);
+    return known ?? ((classifySymbol(symbol) ?? 'constant') === 'constant' ? undefined : this.reference(symbol));
   }
 
   reference(symbol: string): Reference {

@@ -5,16 +5,11 @@
 import { upper } from '../bytes.js';
 import type { Parameter } from '../compiler/steps.js';
 import { constantValue } from '../numbers/parse.js';
+import { endOfSymbol, isConstantSymbol, isDigit } from '../syntax/symbols.js';
 import type { Instruction } from '../syntax/tree.js';
 import type { Value } from '../value.js';
 
-/** A string with what may make it hexadecimal or a function's name; or a symbol, likewise, as in `1E+2`. */
-const TOKEN = /(?:'[^'\r\n]*'|"[^"\r\n]*")+[\w.!?@#$]*\(?|(?:[\d.]+[eE][+-])?[\w.!?@#$]+\(?/g;
-const PLAIN_STRING = /^(?:'[^']*'|"[^"]*")$/;
-const NUMBER = /^\d+(?:\.\d+)?$/;
-/** No keyword has a digit or a period. */
-const MADE_UP_NAME = /^[A-Za-z_!?@#$]+[\d.][^(]*$/;
-
+const [QUOTE, APOSTROPHE, OPEN, PERIOD] = [34, 39, 40, 46];
 // The marks are no bytes, so no string can imitate a shape.
 const [STRING_MARK, NUMBER_MARK, NAME_MARK] = ['\u0100', '\u0101', '\u0102'];
 
@@ -23,25 +18,62 @@ export class Shape {
   /** What was taken out: the values of literals, and the names of variables. */
   readonly values: Value[] = [];
   private readonly columns: number[] = [];
+  private kept = 0;
 
-  constructor(code: string, isForeign: (name: string) => boolean) {
-    let kept = 0;
-    const take = (match: RegExpExecArray, mark: string, value: Value): void => {
-      this.key += code.slice(kept, match.index) + mark;
-      kept = match.index + match[0].length;
-      this.values.push(value);
-      this.columns.push(match.index + 1);
-    };
-    for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
-      const token = match[0];
-      if (NUMBER.test(token)) take(match, NUMBER_MARK, constantValue(token));
-      else if (PLAIN_STRING.test(token)) take(match, STRING_MARK, constantValue(token.slice(1, -1)));
-      else if (MADE_UP_NAME.test(token)) {
-        const name = upper(token);
-        if (name.split('.').some((part) => part !== '' && isForeign(part))) take(match, NAME_MARK, name);
-      }
+  constructor(
+    private readonly code: string,
+    private readonly isForeign: (name: string) => boolean,
+  ) {
+    for (let at = 0; at < code.length;) {
+      const first = code.charCodeAt(at);
+      at = first === QUOTE || first === APOSTROPHE ? this.string(at) : this.symbol(at);
     }
-    this.key += code.slice(kept);
+    this.key += code.slice(this.kept);
+  }
+
+  /** What touches a string may make it hexadecimal, a function's name, or part of a longer one. Gives its end. */
+  private string(start: number): number {
+    const { code } = this;
+    const end = code.indexOf(code.charAt(start), start + 1) + 1;
+    if (end === 0) return code.length;
+    const content = code.slice(start + 1, end - 1);
+    const touches =
+      isQuote(code, start - 1) || isQuote(code, end) || opensCall(code, end) || endOfSymbol(code, end) > end;
+    if (!touches && !content.includes('\n')) this.take(start, end, STRING_MARK, constantValue(content));
+    return end;
+  }
+
+  /** Gives the end of the symbol, or of the one character if there is none. */
+  private symbol(start: number): number {
+    const { code } = this;
+    const end = endOfSymbol(code, start);
+    if (end === start) return start + 1;
+    let [digits, periods] = [0, 0];
+    for (let at = start; at < end; at++) {
+      if (isDigit(code.charCodeAt(at))) digits++;
+      else if (code.charCodeAt(at) === PERIOD) periods++;
+    }
+    // No keyword has a digit or a period.
+    if (digits + periods === 0 || opensCall(code, end)) return end;
+    const token = code.slice(start, end);
+    if (isConstantSymbol(token)) {
+      if (digits > 0 && periods <= 1 && digits + periods === token.length) {
+        this.take(start, end, NUMBER_MARK, constantValue(token));
+      }
+    } else {
+      const name = upper(token);
+      const isMadeUp =
+        periods === 0 ? this.isForeign(name) : name.split('.').some((part) => part && this.isForeign(part));
+      if (isMadeUp) this.take(start, end, NAME_MARK, name);
+    }
+    return end;
+  }
+
+  private take(start: number, end: number, mark: string, value: Value): void {
+    this.key += this.code.slice(this.kept, start) + mark;
+    this.kept = end;
+    this.values.push(value);
+    this.columns.push(start + 1);
   }
 
   /** Numbers the nodes that were taken out. Undefined if something else was, such as part of a comment. */
@@ -61,6 +93,14 @@ export class Shape {
     }
     return new Set(parameters.values()).size === this.values.length ? parameters : undefined;
   }
+}
+
+function isQuote(code: string, at: number): boolean {
+  return at >= 0 && at < code.length && (code.charCodeAt(at) === QUOTE || code.charCodeAt(at) === APOSTROPHE);
+}
+
+function opensCall(code: string, at: number): boolean {
+  return at < code.length && code.charCodeAt(at) === OPEN;
 }
 
 function isParameter(node: { kind?: string }): node is Parameter {

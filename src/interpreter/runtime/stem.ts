@@ -47,10 +47,17 @@ function keyOf(part: Value): Key {
   return number;
 }
 
+function lengthened<T>(items: readonly (T | undefined)[], length: number): (T | undefined)[] {
+  const longer = new Array<T | undefined>(length);
+  for (let i = 0; i < length; i++) longer[i] = i < items.length ? items[i] : undefined;
+  return longer;
+}
+
 /** A map that keeps whole-number keys in an array while they are dense enough to be worth it. */
 class Table<T> {
   protected dense: (T | undefined)[] = NO_ITEMS;
-  protected named: Map<string, T> | undefined = undefined;
+  /** Items are boxed, since changing a box costs far less than `Map.set`. */
+  protected named: Map<string, { item: T }> | undefined = undefined;
   private sparse: Map<number, T> | undefined = undefined;
   private denseCount = 0;
 
@@ -59,12 +66,12 @@ class Table<T> {
   }
 
   lookUp(key: Key): T | undefined {
-    if (typeof key === 'string') return this.named?.get(key);
+    if (typeof key === 'string') return this.named?.get(key)?.item;
     return key < this.dense.length ? this.dense[key] : this.sparse?.get(key);
   }
 
   store(key: Key, item: T): void {
-    if (typeof key === 'string') (this.named ??= new Map()).set(key, item);
+    if (typeof key === 'string') (this.named ??= new Map()).set(key, { item });
     else if (key < this.dense.length || this.growsTo(key)) this.storeDense(key, item);
     else (this.sparse ??= new Map()).set(key, item);
   }
@@ -81,7 +88,7 @@ class Table<T> {
   forEach(visit: (item: T, key: Key) => void): void {
     this.dense.forEach((item, key) => item !== undefined && visit(item, key));
     this.sparse?.forEach(visit);
-    this.named?.forEach(visit);
+    this.named?.forEach(({ item }, key) => visit(item, key));
   }
 
   protected storeDense(index: number, item: T): void {
@@ -98,8 +105,9 @@ class Table<T> {
   private growsTo(index: number): boolean {
     const { dense, sparse } = this;
     if (index > 16 + 8 * (this.denseCount + (sparse?.size ?? 0))) return false;
-    this.dense = new Array<T | undefined>(Math.max(index + 4, dense.length * 2)).fill(undefined);
-    for (let i = 0; i < dense.length; i++) this.dense[i] = dense[i];
+    const length = Math.max(index + 1, dense.length * 2);
+    // Most levels stay small, and a literal is much the quickest array to make.
+    this.dense = length <= 4 ? [undefined, undefined, undefined, undefined] : lengthened(dense, length);
     sparse?.forEach((item, key) => {
       if (key >= this.dense.length) return;
       this.storeDense(key, item);
@@ -116,13 +124,14 @@ export class StemLevel extends Table<Element> implements Stem {
 
   get(part: Value): Element | undefined {
     if (typeof part === 'number' && part >= 0 && part < this.dense.length) return this.dense[part];
-    // No key in `named` holds a period or is a number, so a hit needs no look at the text.
-    const found = typeof part === 'string' ? this.named?.get(part) : undefined;
-    return found === undefined ? this.getByKey(keyOf(part)) : found;
+    const box = this.boxOf(part);
+    return box === undefined ? this.getByKey(keyOf(part)) : box.item;
   }
 
   set(part: Value, value: Element): void {
-    if (typeof part === 'number' && part >= 0 && part < this.dense.length) this.storeDense(part, value);
+    if (typeof part === 'number' && part >= 0 && part < this.dense.length) return this.storeDense(part, value);
+    const box = this.boxOf(part);
+    if (box !== undefined) box.item = value;
     else this.setByKey(keyOf(part), value);
   }
 
@@ -178,10 +187,15 @@ export class StemLevel extends Table<Element> implements Stem {
     return bytes;
   }
 
+  /** No key in `named` holds a period or is a number, so a hit needs no look at the text. */
+  private boxOf(part: Value): { item: Element } | undefined {
+    return typeof part === 'number' ? undefined : this.named?.get(text(part));
+  }
+
   private getByKey(key: Key): Element | undefined {
-    if (typeof key === 'number') return this.lookUp(key);
-    const period = this.levels === undefined ? -1 : key.lastIndexOf('.');
-    return period < 0 ? this.lookUp(key) : this.find(key.slice(0, period)).get(key.slice(period + 1));
+    if (this.levels === undefined || !isDotted(key)) return this.lookUp(key);
+    const period = key.lastIndexOf('.');
+    return this.find(key.slice(0, period)).get(key.slice(period + 1));
   }
 
   private setByKey(key: Key, value: Element): void {

@@ -12,8 +12,8 @@ export interface TraceSetting {
 
 export const NORMAL_TRACE: TraceSetting = { letter: 'N', interactive: false, inhibitsCommands: false };
 
-export function tracesClauses(trace: TraceSetting): boolean {
-  return trace.interactive || 'AILRS'.includes(trace.letter);
+export function tracesClauses({ letter, interactive }: TraceSetting): boolean {
+  return interactive || (letter !== 'N' && letter !== 'O' && 'AILRS'.includes(letter));
 }
 
 export function describeTrace({ letter, interactive, inhibitsCommands }: TraceSetting): string {
@@ -23,6 +23,7 @@ export function describeTrace({ letter, interactive, inhibitsCommands }: TraceSe
 /** The setting after a request such as `?R`, or undefined if the request is not valid. */
 export function changedTrace(current: TraceSetting, request: string): TraceSetting | undefined {
   if (request === '') return NORMAL_TRACE;
+  if (request === current.letter && !current.interactive && !current.inhibitsCommands) return current;
   let { letter, interactive, inhibitsCommands } = current;
   for (const character of request) {
     if (character === '?') interactive = !interactive;

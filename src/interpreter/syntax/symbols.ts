@@ -16,7 +16,7 @@ const NUMBER = /^(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?$/;
 /** The standard's variables that look like constants. They belong to no procedure, and a program cannot set them. */
 export const RESERVED_SYMBOLS: ReadonlySet<string> = new Set(['.MN', '.RC', '.RESULT', '.RS', '.SIGL']);
 
-function isDigit(code: number): boolean {
+export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
