@@ -101,12 +101,11 @@ export class ConsoleScreen {
     const lines = this.skipped > 0 ? [skippedLine(this.skipped), ...this.waiting] : this.waiting;
     this.waiting = [];
     this.skipped = 0;
-    let text = '';
-    for (const { text: line, tone } of lines) {
-      text += this.hasColour && tone !== 'plain' ? `\x1b[${COLOURS[tone]}m${line}\x1b[0m\n` : `${line}\n`;
-    }
+    const painted = lines.map(({ text, tone }) =>
+      this.hasColour && tone !== 'plain' ? `\x1b[${COLOURS[tone]}m${text}\x1b[0m` : text,
+    );
     this.eraseCommandLine();
-    process.stdout.write(text);
+    process.stdout.write(`${painted.join('\n')}\n`);
     if (this.editor?.terminal) this.editor.prompt(true);
   }
 }

@@ -3,6 +3,7 @@ import type { Clock } from './clock.js';
 import { Code } from './codes.js';
 import type { Respond } from './commands/command.js';
 import { Router } from './commands/router.js';
+import { newEvent } from './event.js';
 import { Events } from './events.js';
 import type { RuleRequest } from './host.js';
 import { EventTable } from './matching/event-table.js';
@@ -69,7 +70,7 @@ export class Core {
     this.timeOfDay = new TimeOfDay(clock, this.zone, (live, time) => {
       // Time passes on this system alone, and a table may be shared with others.
       if ((live.entry.system ?? this.system) !== this.system) return;
-      const event = { type: 'TOD', verb: live.verb, text: live.verb, system: this.system, time } as const;
+      const event = newEvent({ type: 'TOD', verb: live.verb, text: live.verb, system: this.system, time });
       this.events.raise(event, 'event', OUTSIDE, [live]);
     });
   }

@@ -28,3 +28,9 @@ export interface SystemEvent {
   /** From an agent: the work that brought it about. */
   readonly trail?: Trail;
 }
+
+/** Gives an event every field, in one order. V8 reads fields far faster where it meets only a few shapes of object. */
+export function newEvent(fields: Omit<SystemEvent, 'trail'>): SystemEvent {
+  const { type, verb, text, system, time, lines, job, jobId, step, cc, replyId, file, line } = fields;
+  return { type, verb, text, system, time, lines, job, jobId, step, cc, replyId, file, line };
+}

@@ -1,5 +1,5 @@
 import type { Core } from './core.js';
-import type { SystemEvent } from './event.js';
+import { newEvent, type SystemEvent } from './event.js';
 import { nextPass, type Pass } from './loops/passes.js';
 import { NO_ENTRIES, suppressionOf, type LiveEntry } from './matching/event-table.js';
 import { verbMatches } from './matching/verb-index.js';
@@ -63,7 +63,7 @@ export class Events {
   message(lines: readonly string[], system: string, job?: string, replyId?: string): SystemEvent {
     const text = lines[0] ?? '';
     const time = this.core.clock.now();
-    return {
+    return newEvent({
       type: 'MSG',
       verb: firstWord(text),
       text,
@@ -72,7 +72,7 @@ export class Events {
       lines: lines.length > 1 ? lines : undefined,
       job,
       replyId,
-    };
+    });
   }
 
   /** Writes a message of the engine's own, on which entries and traps can act as on any other. */

@@ -18,7 +18,17 @@ export interface Origin {
   readonly exchange?: Exchange;
 }
 
-export const OUTSIDE: Origin = { depth: 0, wrappers: [] };
+/** It has every field, so that all origins are of one shape to V8. */
+export const OUTSIDE: Origin = {
+  cause: undefined,
+  depth: 0,
+  by: undefined,
+  entry: undefined,
+  wrappers: [],
+  pass: undefined,
+  lineage: undefined,
+  exchange: undefined,
+};
 export const STARTUP: Origin = { ...OUTSIDE, by: '*STARTUP' };
 
 const LINKS_KEPT = 32;

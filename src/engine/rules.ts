@@ -2,7 +2,7 @@ import { Descent } from './loops/broods.js';
 import { Code } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
-import type { SystemEvent } from './event.js';
+import { newEvent, type SystemEvent } from './event.js';
 import { splitLines } from './events.js';
 import { ExecSession } from './exec-session.js';
 import type { RuleRequest } from './host.js';
@@ -240,7 +240,7 @@ class Rule implements RuleLaunch, Task {
       core.events.error(complaint, session.origin);
     }
     const { system } = session;
-    const event = {
+    const event = newEvent({
       type: 'EOT',
       verb: member,
       text: `${member} ${cc}`,
@@ -249,7 +249,7 @@ class Rule implements RuleLaunch, Task {
       job: member,
       jobId: this.id,
       cc,
-    } as const;
+    });
     core.events.raise(event, 'event', effectOf(session.origin));
   }
 }

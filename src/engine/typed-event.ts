@@ -1,4 +1,4 @@
-import type { EventType, SystemEvent } from './event.js';
+import { newEvent, type EventType, type SystemEvent } from './event.js';
 
 export function firstWord(text: string): string {
   const blank = text.indexOf(' ');
@@ -12,7 +12,7 @@ export function splitWord(text: string): [word: string, rest: string] {
 }
 
 export function commandEvent(text: string, system: string, time: number): SystemEvent {
-  return { type: 'CMD', verb: firstWord(text).toUpperCase(), text, system, time };
+  return newEvent({ type: 'CMD', verb: firstWord(text).toUpperCase(), text, system, time });
 }
 
 /** The event that a person means by a text: `*01 IKT012D ...`, `P JES2`, `PAYROLL S0C7` or `PAYROLL.STEP1 0004`. */

@@ -1,12 +1,12 @@
-import type { SystemEvent } from '../engine/event.js';
+import { newEvent, type SystemEvent } from '../engine/event.js';
 import { firstWord } from '../engine/typed-event.js';
 import { startsWithMessageId, stripMarks } from './logs/message.js';
 
 export type MessageOrigin = Pick<SystemEvent, 'system' | 'time' | 'job' | 'jobId' | 'step'>;
 
 /** A line from a source that has no console: it can be neither a command nor a request for a reply. */
-export function plainMessage(line: string, origin: MessageOrigin): SystemEvent {
+export function plainMessage(line: string, { system, time, job, jobId, step }: MessageOrigin): SystemEvent {
   const whole = line.trim();
   const text = /^[*@+]/.test(whole) && startsWithMessageId(whole) ? stripMarks(whole).text : whole;
-  return { type: 'MSG', verb: firstWord(text), text, ...origin };
+  return newEvent({ type: 'MSG', verb: firstWord(text), text, system, time, job, jobId, step });
 }

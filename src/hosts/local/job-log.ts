@@ -1,8 +1,8 @@
-import type { SystemEvent } from '../../engine/event.js';
+import { newEvent, type SystemEvent } from '../../engine/event.js';
 import type { EngineLink } from '../../engine/host.js';
 import { formatSeconds, secondAt } from '../../engine/time/days.js';
 import type { TimeZone } from '../../engine/time/zone.js';
-import { plainMessage } from '../plain-message.js';
+import { type MessageOrigin, plainMessage } from '../plain-message.js';
 import { isAbend } from './jcl/conditions.js';
 import type { Step } from './jcl/job.js';
 
@@ -25,7 +25,7 @@ export class JobLog {
 
   /** False asks for a pause. */
   print(lines: readonly string[], step?: Step): boolean {
-    const origin = { ...this.identity, time: this.link.clock.now(), step: step?.name };
+    const origin = this.originIn(step?.name);
     return this.link.deliver(lines.map((line) => plainMessage(line, origin)));
   }
 
@@ -65,9 +65,15 @@ export class JobLog {
   }
 
   private conclude(messages: readonly string[], end: Pick<SystemEvent, 'type' | 'verb' | 'step' | 'cc'>): void {
-    const origin = { ...this.identity, time: this.link.clock.now(), step: end.step };
-    const event = { ...origin, ...end, text: `${end.verb} ${end.cc}` };
+    const { type, verb, step, cc } = end;
+    const origin = this.originIn(step);
+    const event = newEvent({ type, verb, text: `${verb} ${cc}`, cc, ...origin });
     this.link.deliver([...messages.map((message) => plainMessage(message, origin)), event]);
+  }
+
+  private originIn(step: string | undefined): MessageOrigin {
+    const { system, job, jobId } = this.identity;
+    return { system, job, jobId, time: this.link.clock.now(), step };
   }
 
   private nameOf({ name, procStep }: Step): string {
