@@ -5,6 +5,7 @@ import type { EngineLink, HostStatus } from '../../engine/host.js';
 import { TimeZone } from '../../engine/time/zone.js';
 import { UserError } from '../../engine/user-error.js';
 import { Connection } from '../connection.js';
+import type { RunList } from '../logs/job-tracker.js';
 import { LogReader } from '../logs/reader.js';
 import { StoredPosition } from '../stored-position.js';
 import { type Landmark, LogFile } from './log-file.js';
@@ -39,6 +40,8 @@ const LAST_RETRY_MS = 500;
 export class Follower {
   private readonly connection: Connection;
   private readonly position: StoredPosition<Position>;
+  private readonly runningJobs: StoredPosition<{ readonly runs: RunList }>;
+  private storedRuns: RunList | undefined;
   private readonly reader: LogReader;
   private readonly events: SystemEvent[] = [];
   private file: LogFile | undefined;
@@ -57,12 +60,19 @@ export class Follower {
     const { path, system, timeZone, adapt = (event) => event } = options;
     this.connection = new Connection(system, path, link);
     this.position = new StoredPosition(`file:${system}:${path}`, link, () => this.connection.wake());
+    this.runningJobs = new StoredPosition(`jobs:${system}:${path}`, link, () => undefined);
     const stored = this.position.load();
     this.landmark = stored?.landmark;
     this.base = stored?.base ?? 0;
     this.skipsOldLines = !stored && options.from === 'end' && existsSync(path);
     this.reader = new LogReader(
-      { system, zone: new TimeZone(timeZone), clock: link.clock, resume: stored?.reader },
+      {
+        system,
+        zone: new TimeZone(timeZone),
+        clock: link.clock,
+        resume: stored?.reader,
+        runs: this.runningJobs.load()?.runs,
+      },
       (event) => this.events.push(adapt(event)),
     );
     // Even if it comes while the engine is down, a file that is not there yet is read from its start.
@@ -175,8 +185,11 @@ export class Follower {
   }
 
   private deliver(): void {
-    const { state } = this.reader.checkpoint();
+    const { state, runs } = this.reader.checkpoint();
     this.position.deliver(this.events.splice(0), { landmark: this.file?.landmark, base: this.base, reader: state });
+    // No commit comes between the two, so they are stored together.
+    if (runs !== this.storedRuns) this.runningJobs.deliver([], { runs });
+    this.storedRuns = runs;
   }
 
   /** The first is shown, and after that only each tenfold count, so that a wrong file cannot flood the console. */

@@ -1,4 +1,4 @@
-import type { SystemEvent } from '../../engine/event.js';
+import { newEvent, type SystemEvent } from '../../engine/event.js';
 import { isAbend, isSameJob, RecentEndings, worseCode, type Ending, type JobIdentity } from './endings.js';
 import { JOB_MESSAGES, readNotification, toJobId, type JobEnd, type JobNews, type StepEnd } from './job-messages.js';
 import { readHeading, readRow, readTurnkeyRow, type StepTable } from './step-table.js';
@@ -34,8 +34,11 @@ function keyOf({ job, jobId }: JobIdentity): RunKey {
   return jobId === undefined ? job : idKey(jobId);
 }
 
+export type RunList = readonly [RunKey, Run][];
+
 export interface JobTrackerState {
-  readonly runs: readonly [RunKey, Run][];
+  /** The same array for as long as no job starts or ends. */
+  readonly runs: RunList;
   readonly endings: Ending[];
   readonly held: SystemEvent[];
   readonly table?: StepTable;
@@ -50,6 +53,7 @@ export interface JobTrackerState {
  */
 export class JobTracker {
   private readonly runs: Map<RunKey, Run>;
+  private runList: RunList | undefined;
   private readonly endings: RecentEndings;
   private readonly held: SystemEvent[];
   /** The ends whose EOJ is held back, in the order of their places. */
@@ -74,7 +78,14 @@ export class JobTracker {
   /** Plain data, to be serialised at once and given to a later constructor. */
   get state(): JobTrackerState {
     const { held, table, lastStarted, showsJobIds } = this;
-    return { runs: [...this.runs], endings: this.endings.all, held, table, lastStarted, showsJobIds };
+    return {
+      runs: (this.runList ??= [...this.runs]),
+      endings: this.endings.all,
+      held,
+      table,
+      lastStarted,
+      showsJobIds,
+    };
   }
 
   get isHolding(): boolean {
@@ -133,9 +144,14 @@ export class JobTracker {
 
   private remember(who: JobIdentity, cc?: string): void {
     const key = keyOf(who);
-    this.runs.delete(key);
+    this.forget(key);
     this.runs.set(key, { system: who.system, job: who.job, cc });
-    if (this.runs.size > MAX_RUNS) this.runs.delete(this.runs.keys().next().value ?? key);
+    if (this.runs.size > MAX_RUNS) this.forget(this.runs.keys().next().value ?? key);
+  }
+
+  private forget(key: RunKey): void {
+    this.runs.delete(key);
+    this.runList = undefined;
   }
 
   private codeSoFar(who: JobIdentity): string | undefined {
@@ -150,7 +166,7 @@ export class JobTracker {
     const isSameStep = (ending: Ending): boolean =>
       ending.step !== undefined && ending.cc === cc && (ending.step === step || isAbend(cc));
     if (this.endings.repeatedBy(source, who, time, isSameStep)) return;
-    this.endings.add({ ...who, step, sources: [source], time, cc });
+    this.endings.add({ step, sources: [source], time, cc, ...who });
 
     // A step table may follow IEF404I, and in a job's printed output IEF142I follows the whole job log.
     const isLate = (ending: Ending): boolean =>
@@ -159,14 +175,14 @@ export class JobTracker {
     if (ended) ended.cc = worseCode(ended.cc, cc);
     else this.remember(who, worseCode(this.codeSoFar(who), cc));
     const verb = `${who.job}.${step}`;
-    this.pass({ type: 'EOS', verb, text: `${verb} ${cc}`, time, ...who, step, cc, file, line });
+    this.pass(newEvent({ type: 'EOS', verb, text: `${verb} ${cc}`, time, step, cc, file, line, ...who }));
   }
 
   private endJob({ cc }: JobEnd, who: JobIdentity, { type, verb, time, file, line }: SystemEvent): void {
     const source = type === 'MSG' ? verb : 'SEND';
     const repeated = this.endings.repeatedBy(source, who, time, ({ step }) => step === undefined);
     if (repeated && !repeated.wait) return;
-    const ending = repeated ?? { ...who, sources: [source], time, cc: this.codeSoFar(who) };
+    const ending = repeated ?? { sources: [source], time, cc: this.codeSoFar(who), ...who };
     // JES has the last word on the code, except that it says nothing of a JCL error.
     if (ending.cc !== 'JCLERR') ending.cc = cc ?? ending.cc;
 
@@ -180,7 +196,7 @@ export class JobTracker {
       ending.wait = { place: this.held.length, until, file, line };
     }
     if (!repeated) {
-      this.runs.delete(keyOf(who));
+      this.forget(keyOf(who));
       this.endings.add(ending);
     }
     this.listWaiting();
@@ -201,7 +217,7 @@ export class JobTracker {
       for (const { wait: later } of this.waiting) if (later) later.place -= wait.place;
       this.held.splice(0, wait.place).forEach((event) => this.emit(event));
       const { file, line } = wait;
-      this.emit({ type: 'EOJ', verb: job, text: `${job} ${cc}`, system, time, job, jobId, cc, file, line });
+      this.emit(newEvent({ type: 'EOJ', verb: job, text: `${job} ${cc}`, system, time, job, jobId, cc, file, line }));
     }
     this.held.splice(0).forEach((event) => this.emit(event));
   }

@@ -11,7 +11,7 @@ import { firstWord } from '../../engine/typed-event.js';
 import { UserError } from '../../engine/user-error.js';
 import { LogCalendar, readTimeDisplay, type CalendarState } from './calendar.js';
 import { toJobId } from './job-messages.js';
-import { JobTracker, type JobTrackerState } from './job-tracker.js';
+import { JobTracker, type JobTrackerState, type RunList } from './job-tracker.js';
 import { Joiner, type Draft, type JoinerState } from './joiner.js';
 import { readLine, type Layout, type LogLine, type RecordLine } from './layouts.js';
 import { LineDecoder, type LineState } from './lines.js';
@@ -39,6 +39,8 @@ export interface LogReaderOptions {
   readonly clock?: { now(): number };
   /** The `state` of a checkpoint. The bytes pushed must then begin at its `offset`. */
   readonly resume?: string;
+  /** The `runs` of that checkpoint. */
+  readonly runs?: RunList;
 }
 
 interface LogCheckpoint {
@@ -46,6 +48,8 @@ interface LogCheckpoint {
   readonly offset: number;
   /** All that was read up to there and has not yet become an event. */
   readonly state: string;
+  /** The jobs that are running. They may be thousands, so they are apart, and the same array until one changes. */
+  readonly runs: RunList;
 }
 
 interface UnreadLine {
@@ -69,7 +73,7 @@ interface ReaderState {
   readonly lines: LineState;
   readonly calendar: CalendarState;
   readonly joiner: JoinerState;
-  readonly jobs?: JobTrackerState;
+  readonly jobs?: Omit<JobTrackerState, 'runs'>;
   opening: Opening | undefined;
   layout: Layout;
   dates: LogReport['dates'];
@@ -85,6 +89,8 @@ export class LogReader {
   private readonly jobs: JobTracker;
   private readonly samples: UnreadLine[] = [];
   private unread = 0;
+  /** Of the latest record. Records in a row share this one string, which makes every later comparison free. */
+  private system = '';
 
   constructor(
     private readonly options: LogReaderOptions,
@@ -100,7 +106,7 @@ export class LogReader {
       // What an engine did of its own accord, it will do again when its log is replayed.
       if (draft.ident !== AUTOMATION_IDENT) this.jobs.accept(this.toEvent(draft));
     });
-    this.jobs = new JobTracker(emit, this.state.jobs);
+    this.jobs = new JobTracker(emit, this.state.jobs && { runs: options.runs ?? [], ...this.state.jobs });
   }
 
   /** Emits the events that these bytes complete. The caller may reuse the buffer. */
@@ -128,7 +134,8 @@ export class LogReader {
 
   /** Store it together with the events emitted so far, and a reader that resumes from it misses and doubles nothing. */
   checkpoint(): LogCheckpoint {
-    return { offset: this.state.lines.offset, state: JSON.stringify({ ...this.state, jobs: this.jobs.state }) };
+    const { runs, ...jobs } = this.jobs.state;
+    return { offset: this.state.lines.offset, state: JSON.stringify({ ...this.state, jobs }), runs };
   }
 
   get report(): LogReport {
@@ -195,7 +202,9 @@ export class LogReader {
     if (layout === 'syslog' || layout === 'hercules') state.layout = layout;
     const time = this.timeOf(record);
     if (text === '' && kind !== 'head') return;
-    const system = record.system ?? state.system ?? this.options.system;
+    const named = record.system ?? state.system ?? this.options.system;
+    if (named !== this.system) this.system = named;
+    const { system } = this;
     this.joiner.begin({ kind, system, time, ident, line, text, more: undefined, open: kind === 'head' });
     if (state.layout === 'plain' || state.layout === 'hercules') this.joiner.flush();
   }
@@ -218,7 +227,7 @@ export class LogReader {
       ? { text: marked.trimStart(), replyId: undefined }
       : stripMarks(marked, kind === 'wtor');
     const jobId = ident === undefined ? undefined : toJobId(ident);
-    const named = isCommand || ident === undefined || NOT_JOB_NAMES.has(ident) ? undefined : ident;
+    const isJobName = jobId === undefined && !isCommand && ident !== undefined && !NOT_JOB_NAMES.has(ident);
     return {
       type: isCommand ? 'CMD' : 'MSG',
       verb: isCommand ? firstWord(text).toUpperCase() : firstWord(text),
@@ -226,7 +235,7 @@ export class LogReader {
       system,
       time,
       lines: more && [text, ...more],
-      job: jobId === undefined ? named : this.jobs.nameOf(jobId, system),
+      job: isJobName ? ident : jobId && this.jobs.nameOf(jobId, system),
       jobId,
       replyId,
       file: this.options.file,

@@ -30,6 +30,17 @@ describe('a followed file', () => {
     expect(link.texts()).toEqual(['HALF DONE', 'NEXT café', 'PARTIAL']);
   });
 
+  it('still knows the names of running jobs after a restart', async () => {
+    const { add, follow } = scratchLog(record('N', '$HASP373 PAYROLL  STARTED'));
+    const first = await follow({ from: 'start' });
+    await first.link.sees('$HASP373 PAYROLL  STARTED');
+    await first.host.stop();
+    add(record('N', 'PAY001I READY'));
+    const { link } = await follow();
+    await link.sees('PAY001I READY');
+    expect(link.events).toMatchObject([{ text: 'PAY001I READY', job: 'PAYROLL' }]);
+  });
+
   it('may be in UTF-16', async () => {
     const { add, follow } = scratchLog(Buffer.from('\ufeffOLD1\r\n', 'utf16le'));
     const { link } = await follow();

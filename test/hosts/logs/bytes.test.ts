@@ -84,9 +84,11 @@ describe('a reader', () => {
       const events = [];
       let reader = new LogReader(site, (event) => events.push(event));
       for (let end = 0, turn = 0; end < bytes.length; turn++) {
-        const { offset, state } = reader.checkpoint();
+        const { offset, state, runs } = reader.checkpoint();
         end += sizes[turn % sizes.length];
-        reader = new LogReader({ ...site, resume: state }, (event) => events.push(event));
+        reader = new LogReader({ ...site, resume: state, runs: JSON.parse(JSON.stringify(runs)) }, (event) =>
+          events.push(event),
+        );
         reader.push(bytes.subarray(offset, end));
       }
       reader.end();
@@ -115,7 +117,7 @@ describe('a reader', () => {
         const head = record('08:00:00.00', `JOB${job}`, `$HASP373 J${job} STARTED ${100 + (job % 900)}`);
         reader.push(Buffer.from(head.replace('N', 'M') + record('08:00:00.00', '', `IEF404I K${job} - ENDED`)));
       }
-      return reader.checkpoint().state.length;
+      return JSON.stringify(reader.checkpoint()).length;
     };
     expect(feed(10_000) * 1.05).toBeGreaterThan(feed(20_000));
   });
