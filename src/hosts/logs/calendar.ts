@@ -12,10 +12,22 @@ export function epochDay(year: number, month: number, day: number): Day | undefi
   return isRealDate({ year, month, day }) ? dayOf({ year, month, day }) : undefined;
 }
 
+let lastIso = '';
+let lastIsoDay: Day | undefined;
+
+/** Reads `yyyy-mm-dd`. Nearly every record has the date of the one before it. */
+export function isoDay(date: string): Day | undefined {
+  if (date !== lastIso) {
+    lastIso = date;
+    lastIsoDay = epochDay(Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8)));
+  }
+  return lastIsoDay;
+}
+
 let lastJulian = '';
 let lastJulianDay: Day | undefined;
 
-/** Reads `yyddd` or `yyyyddd`. Nearly every record has the date of the one before it. */
+/** The same for `yyddd` or `yyyyddd`. */
 export function julianDay(digits: string): Day | undefined {
   if (digits !== lastJulian) {
     const written = Number(digits.slice(0, -3));

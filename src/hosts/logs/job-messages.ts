@@ -98,6 +98,7 @@ function isDigitsFrom(text: string, start: number): boolean {
 export function toJobId(ident: string): string | undefined {
   if (ident.length === 8 && hasIdPrefix(ident) && isDigitsFrom(ident, 3)) return ident;
   if (/^[JST]\d{7}$/.test(ident)) return ident;
-  const [, kind, number = ''] = /^(JOB|STC|TSU) +(\d+)$/.exec(ident) ?? [];
-  return kind && kind + number.padStart(5, '0');
+  return /^(?:JOB|STC|TSU) +\d+$/.test(ident)
+    ? ident.slice(0, 3) + ident.slice(3).trimStart().padStart(5, '0')
+    : undefined;
 }

@@ -1,5 +1,5 @@
 /** What one line of a log is, in each of the layouts that docs/replay.md describes. */
-import { epochDay, julianDay, timeOfDay } from './calendar.js';
+import { epochDay, isoDay, julianDay, timeOfDay } from './calendar.js';
 import { looksLikeCommand, startsWithMessageId } from './message.js';
 
 export type Layout = 'syslog' | 'joblog' | 'hardcopy' | 'hercules' | 'plain';
@@ -48,7 +48,7 @@ const PAGE_FURNITURE =
 const JOB_STATISTICS =
   /^[^A-Za-z]*(?:JES2 JOB STATISTICS|[A-Z]{3} \d+ JOB EXECUTION DATE|CARDS READ|SYSOUT (?:PRINT|PUNCH|SPOOL) |MINUTES EXECUTION TIME)/;
 
-const HOST_STAMP = /^ *(?:(\d{4})-(\d\d)-(\d\d)[ T])?(\d\d:\d\d:\d\d(?:[.,]\d+)?)(?: |$)/;
+const HOST_STAMP = /^ *(?:(\d{4}-\d\d-\d\d)[ T])?(\d\d:\d\d:\d\d(?:[.,]\d+)?)(?: |$)/;
 const EMULATOR_MESSAGE = /^ *HHC[0-9A-Z]{2}\d{3}[A-Z]\b/;
 const GUEST_PREFIX = /^\/(?: |$|[*@]|\d?\d\.\d\d\.\d\d |\([0-9A-F:]+\))/;
 const CONSOLE_INPUT = /^(?:HHC00008I [/.]|\/\([0-9A-F:]+\) ?)/;
@@ -62,11 +62,10 @@ export function readLine(line: string, layout: Layout): LogLine | undefined {
   if (layout === 'hercules') return herculesLine(line);
   const known = syslogContinuation(line, layout) ?? hardcopyRecord(line) ?? jobLogLine(line);
   if (known) return known;
-  const unstamped = line.replace(HOST_STAMP, '');
-  if (EMULATOR_MESSAGE.test(unstamped) || (unstamped !== line && GUEST_PREFIX.test(unstamped))) {
-    return herculesLine(line);
-  }
-  if (layout === 'plain') return withHostStamp(line, (text) => ({ kind: 'message', layout, text }));
+  const stamp = HOST_STAMP.exec(line);
+  const unstamped = stamp ? line.slice(stamp[0].length) : line;
+  if (EMULATOR_MESSAGE.test(unstamped) || (stamp && GUEST_PREFIX.test(unstamped))) return herculesLine(line);
+  if (layout === 'plain') return withHostStamp(line, stamp, (text) => ({ kind: 'message', layout, text }));
   if (PAGE_FURNITURE.test(line) || JOB_STATISTICS.test(line)) return DECORATION;
   return numberedContinuation(line) ?? bareMessage(line);
 }
@@ -129,7 +128,9 @@ function jobLogLine(line: string): LogLine | undefined {
     const banner = JOBLOG_BANNER.exec(line);
     return banner ? { kind: 'banner', layout: 'joblog', system: banner[1]?.replaceAll(' ', '') } : undefined;
   }
-  const [, date, month = '', year] = JOBLOG_DATE.exec(record.text) ?? [];
+  const dated = JOBLOG_DATE.exec(record.text);
+  if (!dated) return record;
+  const [, date, month = '', year] = dated;
   const day = epochDay(Number(year), MONTHS.indexOf(month) + 1, Number(date));
   return day === undefined ? record : { kind: 'date', layout: 'joblog', day, time: record.time };
 }
@@ -144,7 +145,7 @@ function consoleRecord(line: string, layout: Layout): RecordLine | undefined {
 
 function herculesLine(line: string): LogLine | undefined {
   if (HOST_ERROR.test(line)) return undefined;
-  return withHostStamp(line, (rest) => {
+  return withHostStamp(line, HOST_STAMP.exec(line), (rest) => {
     const layout = 'hercules';
     const input = CONSOLE_INPUT.exec(rest);
     if (input) return { kind: 'command', layout, text: rest.slice(input[0].length) };
@@ -156,9 +157,9 @@ function herculesLine(line: string): LogLine | undefined {
 }
 
 /** The host's stamp outranks the guest's, as every line of such a log has it. */
-function withHostStamp(line: string, read: (rest: string) => RecordLine): RecordLine {
-  const [stamp = '', year, month, date, clock] = HOST_STAMP.exec(line) ?? [];
-  const time = clock === undefined ? undefined : timeOfDay(clock);
-  if (time === undefined) return read(line);
-  return { ...read(line.slice(stamp.length)), time, day: epochDay(Number(year), Number(month), Number(date)) };
+function withHostStamp(line: string, stamp: RegExpExecArray | null, read: (rest: string) => RecordLine): RecordLine {
+  const time = stamp ? timeOfDay(stamp[2] ?? '') : undefined;
+  if (!stamp || time === undefined) return read(line);
+  const { kind, layout, text, ident } = read(line.slice(stamp[0].length));
+  return { kind, layout, text, day: stamp[1] === undefined ? undefined : isoDay(stamp[1]), time, ident };
 }

@@ -93,10 +93,9 @@ export class LineDecoder {
       PLAIN_LINES.test(raw);
       const length = PLAIN_LINES.lastIndex;
       if (length === 0) return start;
-      const block = raw.includes('\r') ? raw.slice(0, length).replaceAll('\r', '') : raw.slice(0, length);
-      for (let at = 0; at < block.length;) {
-        const end = block.indexOf('\n', at);
-        sink.line(block.slice(at, end).trimEnd(), ++state.line);
+      for (let at = 0; at < length;) {
+        const end = raw.indexOf('\n', at);
+        sink.line(raw.slice(at, end).trimEnd(), ++state.line);
         at = end + 1;
       }
       start += length;
