@@ -28,5 +28,7 @@ function fail(error: unknown): never {
   process.exit(1);
 }
 
+// No stack is shown without this setting, and to take one costs more than most of the work that can fail.
+if (!process.env.XDI_DEBUG) Error.stackTraceLimit = 0;
 process.on('uncaughtException', fail);
 dispatch(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);
