@@ -31,6 +31,8 @@ async function buildExecutable(): Promise<void> {
   await build({
     ...forNode,
     input: 'src/cli/main.ts',
+    // Rolldown declares classes with `var`, and V8 treats only a `const` as known in optimised code.
+    plugins: [{ name: 'const-classes', renderChunk: (code) => code.replace(/^var ([\w$]+ = class )/gm, 'const $1') }],
     output: {
       dir,
       format: 'cjs',

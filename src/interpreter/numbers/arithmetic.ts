@@ -60,7 +60,8 @@ export function negate(a: Value, numeric: Numeric): Value {
 }
 
 export function plus(a: Value, numeric: Numeric): Value {
-  return typeof a === 'number' && numeric.smallLimit > 0 ? a : prefix(a, false, numeric);
+  const isRounded = typeof a === 'number' ? numeric.smallLimit > 0 : typeof a === 'object' && a.isRoundedBy(numeric);
+  return isRounded ? a : prefix(a, false, numeric);
 }
 
 export function power(a: Value, b: Value, numeric: Numeric): Value {

@@ -21,6 +21,11 @@ export class Decimal {
     private form: Numeric | string,
   ) {}
 
+  /** Whether it is a result under those settings, which rounding again would leave as it is. */
+  isRoundedBy(numeric: Numeric): boolean {
+    return this.form === numeric;
+  }
+
   toString(): string {
     if (typeof this.form === 'string') return this.form;
     const { coefficient, long } = this;
