@@ -36,3 +36,22 @@ export function lower(bytes: string): string {
 export function isBlank(code: number): boolean {
   return code <= 32 && (code === 32 || (code >= 9 && code <= 13));
 }
+
+/** The first offset from `from` that holds no blank, or else `end`. */
+export function wordStart(string: string, from: number, end: number): number {
+  while (from < end && isBlank(string.charCodeAt(from))) from++;
+  return from;
+}
+
+/** The first offset from `from` that holds a blank, or else `end`. */
+export function wordEnd(string: string, from: number, end: number): number {
+  while (from < end && !isBlank(string.charCodeAt(from))) from++;
+  return from;
+}
+
+/** Steps back from `end` over blanks. */
+export function skipBlanksBack(bytes: string, end: number): number {
+  let index = end;
+  while (index > 0 && isBlank(bytes.charCodeAt(index - 1))) index--;
+  return index;
+}

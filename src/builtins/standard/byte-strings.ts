@@ -1,5 +1,8 @@
 /** What the string and conversion functions share: padding, building a result a byte at a time, and byte tables. */
 import { constants } from 'node:buffer';
+import { character, optional } from '../../interpreter/parameters.js';
+
+export const optionalPad = optional(character('pad'));
 
 export function left(bytes: string, length: number, pad: string): string {
   return bytes.length >= length ? bytes.slice(0, length) : bytes + padding(pad, length - bytes.length);

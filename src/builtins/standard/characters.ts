@@ -2,9 +2,7 @@
 import { lower, upper } from '../../interpreter/bytes.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
 import { character, count, optional, position, string } from '../../interpreter/parameters.js';
-import { copyOf, left, positionsIn, roomFor, stringOf } from './byte-strings.js';
-
-const optionalPad = optional(character('pad'));
+import { copyOf, left, optionalPad, positionsIn, roomFor, stringOf } from './byte-strings.js';
 
 // Twice over, so that a range that wraps round is one slice too.
 const ALL_BYTES_TWICE = Buffer.from(Uint8Array.from({ length: 512 }, (_, code) => code)).toString('latin1');

@@ -2,9 +2,7 @@
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
 import { isSpacing } from '../../interpreter/numbers/compare.js';
 import { character, count, option, optional, position, string } from '../../interpreter/parameters.js';
-import { left, padding, right, roomFor, stringOf } from './byte-strings.js';
-
-const optionalPad = optional(character('pad'));
+import { left, optionalPad, padding, right, roomFor, stringOf } from './byte-strings.js';
 
 function center(bytes: string, length: number, pad = ' '): string {
   const spare = length - bytes.length;

@@ -2,8 +2,7 @@
  * Finds words by number. A loop such as `do i = 1 to words(s); w = word(s, i); end` would scan `s` anew each time,
  * so the word starts of the last few strings are kept, as far as anyone has asked for them.
  */
-import { isBlank } from '../../interpreter/bytes.js';
-import { wordEnd, wordStart } from '../../interpreter/runtime/operations.js';
+import { wordEnd, wordStart } from '../../interpreter/bytes.js';
 
 export function skipBlanks(bytes: string, from: number): number {
   return wordStart(bytes, from, bytes.length);
@@ -11,13 +10,6 @@ export function skipBlanks(bytes: string, from: number): number {
 
 export function skipWord(bytes: string, from: number): number {
   return wordEnd(bytes, from, bytes.length);
-}
-
-/** Steps back from `end` over blanks. */
-export function skipBlanksBack(bytes: string, end: number): number {
-  let index = end;
-  while (index > 0 && isBlank(bytes.charCodeAt(index - 1))) index--;
-  return index;
 }
 
 const FIRST_CAPACITY = 256;

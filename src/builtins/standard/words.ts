@@ -1,11 +1,9 @@
 /** The functions that work on blank-delimited words. */
-import { isBlank } from '../../interpreter/bytes.js';
+import { isBlank, skipBlanksBack } from '../../interpreter/bytes.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
-import { character, count, optional, position, string } from '../../interpreter/parameters.js';
-import { left, roomFor, stringOf } from './byte-strings.js';
-import { skipBlanks, skipBlanksBack, skipWord, wordsBefore, offsetOfWord } from './word-index.js';
-
-const optionalPad = optional(character('pad'));
+import { count, optional, position, string } from '../../interpreter/parameters.js';
+import { left, optionalPad, roomFor, stringOf } from './byte-strings.js';
+import { offsetOfWord, skipBlanks, skipWord, wordsBefore } from './word-index.js';
 
 function word(bytes: string, n: number): string {
   const start = offsetOfWord(bytes, n);

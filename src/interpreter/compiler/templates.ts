@@ -1,7 +1,7 @@
 /** PARSE. Each template is unrolled into searches and slices. */
-import { lower, upper } from '../bytes.js';
+import { lower, upper, wordEnd, wordStart } from '../bytes.js';
 import { describeNumeric, describeSource, VERSION } from '../runtime/identity.js';
-import { neededCount, pull, wordEnd, wordStart, type Need } from '../runtime/operations.js';
+import { neededCount, pull, type Need } from '../runtime/operations.js';
 import type { InstructionOf, ParseSource, TemplateItem } from '../syntax/tree.js';
 import { text } from '../value.js';
 import type { Code } from './code.js';

@@ -65,16 +65,6 @@ export function equalsWord(value: Value, word: string): boolean {
   return padded && equal(value, word, DEFAULT_NUMERIC);
 }
 
-export function wordStart(string: string, from: number, end: number): number {
-  while (from < end && isBlank(string.charCodeAt(from))) from++;
-  return from;
-}
-
-export function wordEnd(string: string, from: number, end: number): number {
-  while (from < end && !isBlank(string.charCodeAt(from))) from++;
-  return from;
-}
-
 export function pull(exec: Exec): Eventual<string | undefined> {
   return exec.stack.pull() ?? exec.terminal.readLine();
 }
