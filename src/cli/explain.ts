@@ -1,14 +1,15 @@
+import { readDay } from '../authoring/replay/date.js';
 import { EVENT_TYPES, type SystemEvent } from '../engine/event.js';
 import { describeVerdicts, explain as explainEvent } from '../engine/explain.js';
 import { safeText } from '../engine/safe-text.js';
 import { ENGINE_STATES } from '../engine/table.js';
 import { Calendar } from '../engine/time/calendar.js';
-import { DAY_MS, dayAt, dayOf } from '../engine/time/days.js';
+import { DAY_MS, dayAt } from '../engine/time/days.js';
 import { TimeZone } from '../engine/time/zone.js';
 import { eventFromText } from '../engine/typed-event.js';
 import { UserError } from '../engine/user-error.js';
 import { LogReader, type LogReaderOptions } from '../hosts/logs/reader.js';
-import { datePattern, isFullDate, timeOfDay } from '../site/fields.js';
+import { timeOfDay } from '../site/fields.js';
 import { loadSite } from '../site/site.js';
 
 interface ExplainOptions {
@@ -58,9 +59,9 @@ function choose<T extends string>(option: string, typed: string, choices: readon
 
 /** A date alone is its midnight, and a time alone is today's. */
 function instantOf(typed: string, zone: TimeZone): number {
-  const [, dateText, timeText = '0:00'] = /^(.*?)[T ]?\s*(\d\d?:[\d:]+(?: ?[ap]m)?)?$/i.exec(typed.trim()) ?? [];
-  const date = datePattern.safeParse(dateText).data;
-  const day = dateText === '' ? dayAt(zone.toLocal(Date.now())) : date && isFullDate(date) ? dayOf(date) : undefined;
+  const [, dateText = typed, timeText = '0:00'] =
+    /^(.*?)[T ]?\s*(\d\d?:[\d:]+(?: ?[ap]m)?)?$/i.exec(typed.trim()) ?? [];
+  const day = dateText === '' ? dayAt(zone.toLocal(Date.now())) : readDay(dateText);
   const second = timeOfDay.safeParse(timeText).data;
   if (day === undefined || second === undefined) {
     throw new UserError(`--at takes a real date and time as 'YYYY-MM-DD hh:mm:ss', not "${typed}"`);

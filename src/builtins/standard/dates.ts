@@ -8,9 +8,10 @@ import { text, type Value } from '../../interpreter/value.js';
 import {
   conversionError,
   DAY_MS,
-  localTime,
+  localNow,
   missingInputError,
   readUnixTime,
+  unixTimeNow,
   unixTimeOf,
   zeroPadded,
 } from './local-time.js';
@@ -127,13 +128,12 @@ function isInCalendar(day: number): boolean {
 
 /** The input is good if writing the day that it seems to mean gives the input again. */
 function readDate(input: string, format: InputFormat, separator: string | undefined, context: Context): number {
-  const now = context.clauseTime();
   if (format === 'T') {
     const day = Math.floor((readUnixTime(context.clock, input) ?? NaN) / DAY_MS);
     if (isInCalendar(day)) return day;
-    throw conversionError('DATE', input, format, String(Math.floor(now / 1000)));
+    throw conversionError('DATE', input, format, unixTimeNow(context));
   }
-  const today = Math.floor(localTime(context.clock, now) / DAY_MS);
+  const today = Math.floor(localNow(context) / DAY_MS);
   const day = guessDay(input, format, yearOf(today), separator);
   if (isInCalendar(day)) {
     const written = writeDate(day, format, separator);
@@ -175,9 +175,8 @@ export const dateFunctions: readonly BuiltinFunction[] = [
         return format === 'T' ? unixTimeOf(context.clock, day * DAY_MS) : writeDate(day, format, outputSeparator);
       }
       if (inputFormat !== undefined || inputSeparator !== undefined) throw missingInputError('DATE');
-      const now = context.clauseTime();
-      if (format === 'T') return String(Math.floor(now / 1000));
-      return writeDate(Math.floor(localTime(context.clock, now) / DAY_MS), format, outputSeparator);
+      if (format === 'T') return unixTimeNow(context);
+      return writeDate(Math.floor(localNow(context) / DAY_MS), format, outputSeparator);
     },
   }),
 ];

@@ -1,5 +1,5 @@
-/** Moments on the wall clock, for DATE and TIME: milliseconds since 1970 as if the local zone were UTC. */
-import type { ExecClock } from '../../interpreter/context.js';
+/** Moments on the wall clock, for the functions that tell dates and times: milliseconds since 1970 as if the local zone were UTC. */
+import type { Context, ExecClock } from '../../interpreter/context.js';
 import { quoted, RexxError } from '../../interpreter/errors.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
 
@@ -12,7 +12,15 @@ export function localTime(clock: ExecClock, time: number): number {
   return time + clock.offsetAt(time);
 }
 
+export function localNow(context: Context): number {
+  return localTime(context.clock, context.clauseTime());
+}
+
 /** Seconds since 1970 in UTC, the format T. */
+export function unixTimeNow(context: Context): string {
+  return String(Math.floor(context.clauseTime() / 1000));
+}
+
 export function unixTimeOf(clock: ExecClock, local: number): string {
   return String(Math.floor((local - clock.offsetAt(local - clock.offsetAt(local))) / 1000));
 }
@@ -24,6 +32,12 @@ export function readUnixTime(clock: ExecClock, input: string): number | undefine
 
 export function zeroPadded(n: number, width: number): string {
   return String(n).padStart(width, '0');
+}
+
+/** `yyyy/ddd` */
+export function ordinalDate(time: number): string {
+  const year = new Date(time).getUTCFullYear();
+  return `${year}/${zeroPadded(Math.floor((time - Date.UTC(year, 0, 1)) / DAY_MS) + 1, 3)}`;
 }
 
 export function conversionError(functionName: string, input: string, format: string, example: string): RexxError {

@@ -8,9 +8,10 @@ import { text, type Value } from '../../interpreter/value.js';
 import {
   conversionError,
   DAY_MS,
-  localTime,
+  localNow,
   missingInputError,
   readUnixTime,
+  unixTimeNow,
   unixTimeOf,
   zeroPadded,
 } from './local-time.js';
@@ -62,8 +63,7 @@ function readTime(input: string, format: InputFormat, context: Context): number 
 }
 
 function currentTime(format: InputFormat, context: Context): Value {
-  const now = context.clauseTime();
-  return format === 'T' ? String(Math.floor(now / 1000)) : writeTime(timeOfDay(localTime(context.clock, now)), format);
+  return format === 'T' ? unixTimeNow(context) : writeTime(timeOfDay(localNow(context)), format);
 }
 
 function elapsedTime(resets: boolean, context: Context): Value {
@@ -98,7 +98,7 @@ export const timeFunctions: readonly BuiltinFunction[] = [
       const time = readTime(input, inputFormat ?? 'N', context);
       if (format !== 'T') return writeTime(time, format);
       if (inputFormat === 'T') return input;
-      return unixTimeOf(clock, midnightBefore(localTime(clock, context.clauseTime())) + time / 1000);
+      return unixTimeOf(clock, midnightBefore(localNow(context)) + time / 1000);
     },
   }),
 ];

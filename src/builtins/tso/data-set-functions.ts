@@ -4,10 +4,9 @@ import { defineFunction } from '../../interpreter/functions.js';
 import { optional, string } from '../../interpreter/parameters.js';
 import type { Value } from '../../interpreter/value.js';
 import { settleFiles } from '../files/open-file.js';
-import { localTime } from '../standard/local-time.js';
+import { localTime, ordinalDate } from '../standard/local-time.js';
 import { nameOf, VOLUME } from './catalog.js';
 import { findDataSet, membersOf, type DataSet } from './data-sets.js';
-import { ordinalDate } from './dates.js';
 import { sessionResource, TEXT_FORMAT, type RecordFormat, type Session } from './session.js';
 
 export const sysdsnFunction = defineFunction({

@@ -5,8 +5,7 @@ import { RexxError } from '../../interpreter/errors.js';
 import { defineFunction, type Parameter } from '../../interpreter/functions.js';
 import { argumentError, optional, parameterKind, string } from '../../interpreter/parameters.js';
 import { text } from '../../interpreter/value.js';
-import { localTime } from '../standard/local-time.js';
-import { ordinalDate } from './dates.js';
+import { localTime, ordinalDate } from '../standard/local-time.js';
 import { sessionResource, type Session } from './session.js';
 
 type Variable = string | ((session: Session, context: Context) => string);
