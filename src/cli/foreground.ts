@@ -1,6 +1,6 @@
 /** Runs an exec as the work of this process. */
 import { toBytes } from '../interpreter/bytes.js';
-import { describeRexxError } from '../interpreter/error-catalogue.js';
+import { showError } from '../interpreter/error-catalogue.js';
 import { RexxError } from '../interpreter/errors.js';
 import type { Program } from '../interpreter/program.js';
 import { runBatch, type BatchOptions } from '../site/batch.js';
@@ -19,7 +19,7 @@ export async function runInForeground(
 ): Promise<number | RexxError> {
   const terminal = new StandardTerminal();
   const show = (error: RexxError): RexxError => {
-    terminal.writeError(toBytes(`${describeRexxError(error).join('\n')}\n`));
+    showError(error, terminal);
     return error;
   };
   let program: Program;

@@ -1,10 +1,12 @@
 /** The texts of ERRORTEXT, and how an error is shown to a user. */
-import { fromBytes } from './bytes.js';
+import { fromBytes, toBytes } from './bytes.js';
+import type { Terminal } from './context.js';
 import { ERROR_TEXTS } from './error-texts.js';
 import type { ErrorPlace, RexxError } from './errors.js';
 import { excerpt, harmless } from './source/excerpt.js';
 
 const MAX_CALLERS = 10;
+const FAILED_EXEC_RC = 20_000;
 
 /** The text for `'41'` or `'41.1'`, or the empty string if there is no such error. */
 export function errorText(id: string): string {
@@ -23,6 +25,16 @@ export function describeRexxError(error: RexxError): string[] {
     lines.push(...excerpt(fromBytes(text), place.line, fromBytes(text.slice(0, place.column - 1)).length + 1));
   }
   return [...lines, ...describeCallers(error.callers)];
+}
+
+export function showError(error: RexxError, terminal: Terminal): void {
+  terminal.writeError(toBytes(`${describeRexxError(error).join('\n')}\n`));
+}
+
+/** Shows the error of an exec that was run as a command, and gives the RC that TSO/E has for it. */
+export function reportFailedExec(error: RexxError, terminal: Terminal): number {
+  showError(error, terminal);
+  return FAILED_EXEC_RC + error.number;
 }
 
 /** A recursion shows as one line with a count. */

@@ -4,6 +4,7 @@
  */
 import { toBytes } from './bytes.js';
 import type { Context, ExecClock, Resource, Terminal, TrappedCondition, Variables } from './context.js';
+import { reportFailedExec } from './error-catalogue.js';
 import { RexxError } from './errors.js';
 import type { ExecOptions, Outcome } from './exec-options.js';
 import type { Library } from './library.js';
@@ -20,9 +21,6 @@ import { describeTrace } from './runtime/trace-setting.js';
 import { Tracer } from './runtime/tracer.js';
 import type { ConditionName } from './syntax/tree.js';
 import { text, type Value } from './value.js';
-
-/** TSO/E gives this plus the error number as the RC of an exec that fails. */
-export const FAILED_EXEC_RC = 20_000;
 
 export class Exec implements Context {
   frame: Frame;
@@ -220,8 +218,7 @@ export class Exec implements Context {
     const pending = new Pending<Value | undefined>(program.source.name);
     const finish = (outcome: Value | undefined | RexxError): void => {
       if (!(outcome instanceof RexxError)) return pending.resolve(outcome);
-      this.tracer.report(outcome);
-      pending.resolve(FAILED_EXEC_RC + outcome.number);
+      pending.resolve(reportFailedExec(outcome, this.terminal));
       if (outcome.id === '4.1') this.halt(`${toBytes(program.source.name)} was halted`);
     };
     const purpose = { kind: 'program', calledAs: 'COMMAND', environment: this.options.environment, finish } as const;

@@ -64,3 +64,27 @@ export function after<T, U>(result: Eventual<T>, next: (value: T) => Eventual<U>
   }, fail);
   return chained;
 }
+
+/** A try and catch that also catches what goes wrong after a wait. */
+export function recover<T>(run: () => Eventual<T>, onError: (error: unknown) => T): Eventual<T> {
+  let result: Eventual<T>;
+  try {
+    result = run();
+  } catch (error) {
+    return onError(error);
+  }
+  if (!(result instanceof Pending)) return result;
+  const waited = result;
+  const recovered = new Pending<T>(waited.reason, () => waited.withdraw?.());
+  waited.listen(
+    (value) => recovered.resolve(value),
+    (error) => {
+      try {
+        recovered.resolve(onError(error));
+      } catch (unhandled) {
+        recovered.reject(unhandled);
+      }
+    },
+  );
+  return recovered;
+}

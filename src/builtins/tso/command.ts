@@ -1,6 +1,6 @@
 import type { Context } from '../../interpreter/context.js';
 import type { Command, CommandOutcome } from '../../interpreter/library.js';
-import { Pending, type Eventual } from '../../interpreter/pending.js';
+import type { Eventual } from '../../interpreter/pending.js';
 import type { Session } from './session.js';
 
 /** A row of the command table. */
@@ -25,28 +25,4 @@ export interface CommandCall {
 /** Ends a command with a message, a byte string, and the command's `failureCode`. */
 export class CommandFailure {
   constructor(readonly message: string) {}
-}
-
-/** A try and catch that also catches what goes wrong after a wait. */
-export function recover<T>(run: () => Eventual<T>, onError: (error: unknown) => T): Eventual<T> {
-  let result: Eventual<T>;
-  try {
-    result = run();
-  } catch (error) {
-    return onError(error);
-  }
-  if (!(result instanceof Pending)) return result;
-  const waited = result;
-  const recovered = new Pending<T>(waited.reason, () => waited.withdraw?.());
-  waited.listen(
-    (value) => recovered.resolve(value),
-    (error) => {
-      try {
-        recovered.resolve(onError(error));
-      } catch (unhandled) {
-        recovered.reject(unhandled);
-      }
-    },
-  );
-  return recovered;
 }

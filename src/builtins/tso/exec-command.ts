@@ -1,8 +1,6 @@
-import { toBytes } from '../../interpreter/bytes.js';
-import { describeRexxError } from '../../interpreter/error-catalogue.js';
+import { reportFailedExec } from '../../interpreter/error-catalogue.js';
 import { quoted, RexxError } from '../../interpreter/errors.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
-import { FAILED_EXEC_RC } from '../../interpreter/exec.js';
 import type { CommandOutcome } from '../../interpreter/library.js';
 import { after, Pending, type Eventual } from '../../interpreter/pending.js';
 import type { Program } from '../../interpreter/program.js';
@@ -64,18 +62,13 @@ function parsing<T>(load: () => T): T | RexxError {
   }
 }
 
-function reportFailure(error: RexxError, { context }: CommandCall): number {
-  context.terminal.writeError(toBytes(describeRexxError(error).join('\n') + '\n'));
-  return FAILED_EXEC_RC + error.number;
-}
-
 function runExec(
   program: Program | RexxError,
   argument: string,
   implicitName: string,
   call: CommandCall,
 ): Eventual<CommandOutcome> {
-  if (program instanceof RexxError) return reportFailure(program, call);
+  if (program instanceof RexxError) return reportFailedExec(program, call.context.terminal);
   const { context, session, command } = call;
   const { switches, invocation } = session;
   const { terminal } = context;
@@ -104,5 +97,5 @@ function returnCode(value: Value, call: CommandCall): number {
   const code = typeof value === 'number' ? value : value === '' ? 0 : wholeNumber(value);
   if (code !== undefined) return code;
   const detail = `an exec that is run as a command must EXIT with a whole number; found ${quoted(text(value))}`;
-  return reportFailure(new RexxError('26', detail), call);
+  return reportFailedExec(new RexxError('26', detail), call.context.terminal);
 }

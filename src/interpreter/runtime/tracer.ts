@@ -1,7 +1,6 @@
 /** TRACE output, and the pauses of interactive tracing. */
-import { toBytes } from '../bytes.js';
 import type { Step } from '../compiler/steps.js';
-import { describeRexxError } from '../error-catalogue.js';
+import { showError } from '../error-catalogue.js';
 import { quoted, RexxError } from '../errors.js';
 import type { Exec } from '../exec.js';
 import { isNumber } from '../numbers/parse.js';
@@ -151,15 +150,11 @@ export class Tracer {
   recovers(error: RexxError): boolean {
     const { pause, exec } = this;
     if (!pause || !this.readsInput) return false;
-    this.report(error);
+    showError(error, this.exec.terminal);
     exec.frame = pause.frame;
     pause.frame.interpretation = pause.input;
     this.finishFragment();
     return true;
-  }
-
-  report(error: RexxError): void {
-    for (const line of describeRexxError(error)) this.write(toBytes(line));
   }
 
   private prompt(pause: Pause): void {
@@ -175,7 +170,7 @@ export class Tracer {
       this.pause = { ...pause, input: pause.frame.interpretation };
     } catch (error) {
       if (!(error instanceof RexxError)) throw error;
-      this.report(error);
+      showError(error, this.exec.terminal);
       this.prompt(pause);
     }
   }
