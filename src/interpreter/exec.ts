@@ -12,11 +12,13 @@ import type { Numeric } from './numbers/numeric.js';
 import { Pending } from './pending.js';
 import type { Program } from './program.js';
 import { firstFrame } from './runtime/calls.js';
-import { asRexxError, Conditions, locate } from './runtime/conditions.js';
+import { Conditions, locate } from './runtime/conditions.js';
 import { DataStack } from './runtime/data-stack.js';
 import type { Arguments, Frame } from './runtime/frame.js';
+import { limitError } from './runtime/limit-errors.js';
 import { Meter } from './runtime/meter.js';
 import { FrameVariables } from './runtime/references.js';
+import { Resources } from './runtime/resources.js';
 import { describeTrace } from './runtime/trace-setting.js';
 import { Tracer } from './runtime/tracer.js';
 import type { ConditionName } from './syntax/tree.js';
@@ -35,12 +37,12 @@ export class Exec implements Context {
   readonly reserved: Partial<Record<string, Value>> = {};
   readonly conditions = new Conditions(this);
   private readonly meter: Meter;
+  private readonly resources: Resources;
   private state: 'ready' | 'running' | 'waiting' | 'ended' = 'ready';
   private outcome: Outcome | undefined;
   private haltReason: string | undefined;
   /** Work for the loop that cannot be done in the middle of a clause. */
   private due: (() => void) | undefined;
-  private opened: Map<Resource<unknown>, unknown> | undefined;
   private ownStack: DataStack | undefined;
   private ownTracer: Tracer | undefined;
 
@@ -53,6 +55,7 @@ export class Exec implements Context {
     this.terminal = options.terminal;
     this.clock = options.clock;
     this.meter = new Meter(options.sliceMs, options.limits);
+    this.resources = new Resources(options.resources);
     const purpose = { kind: 'program', calledAs: 'COMMAND', environment } as const;
     this.frame = firstFrame(undefined, program, library, options.args, purpose);
   }
@@ -96,18 +99,10 @@ export class Exec implements Context {
     } while (--this.fuel > 0);
     if (this.outcome) return;
     const verdict = this.meter.look(this);
-    const { busyMs = 0, memoryBytes = 0 } = this.options.limits ?? {};
-    if (verdict === 'busy') {
-      this.stop(verdict, new RexxError('4.1', `it computed for ${busyMs / 1000} s without waiting`));
-    } else if (verdict === 'memory') {
-      this.stop(
-        verdict,
-        new RexxError('5.1', `its variables and stack passed ${Math.round(memoryBytes / 2 ** 20)} MB`),
-      );
-    } else if (verdict === 'heap full') {
-      const remedy = 'NODE_OPTIONS=--max-old-space-size=MB gives it more';
-      this.stop('memory', new RexxError('5.1', `its variables and stack have filled the memory; ${remedy}`));
-    } else if (verdict === 'slice over' && !this.frame.awaited) this.state = 'ready';
+    if (verdict === 'go') return;
+    if (verdict !== 'slice over') {
+      this.stop(verdict === 'busy' ? 'busy' : 'memory', limitError(verdict, this.options.limits));
+    } else if (!this.frame.awaited) this.state = 'ready';
   }
 
   /** Does the next thing that is due, and tells whether the program itself can go on. */
@@ -154,7 +149,11 @@ export class Exec implements Context {
       outcome();
     };
     result.listen(
-      (value) => settle(() => ((frame.result = value), this.wake())),
+      (value) =>
+        settle(() => {
+          frame.result = value;
+          this.wake();
+        }),
       (error) => settle(() => this.soon(() => this.conditions.handle(error))),
     );
     return true;
@@ -196,22 +195,13 @@ export class Exec implements Context {
 
   private end(outcome: Outcome): void {
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.caller) this.abandonWait(frame);
-    // In reverse, since a resource may need those that it was opened with.
-    for (const [resource, instance] of [...(this.options.resources ?? []), ...(this.opened ?? [])].reverse()) {
-      try {
-        resource.close?.(instance);
-      } catch (thrown) {
-        if (outcome.kind === 'exit') outcome = { kind: 'error', error: locate(asRexxError(thrown), this.frame) };
-      }
-    }
+    const failure = this.resources.close();
+    if (failure && outcome.kind === 'exit') outcome = { kind: 'error', error: locate(failure, this.frame) };
     this.options.onEnd(outcome);
   }
 
   use<T>(resource: Resource<T>): T {
-    for (const given of this.options.resources ?? []) if (given[0] === resource) return given[1] as T;
-    this.opened ??= new Map();
-    if (!this.opened.has(resource)) this.opened.set(resource, resource.open(this));
-    return this.opened.get(resource) as T;
+    return this.resources.use(resource, this);
   }
 
   runProgram(program: Program, args: Arguments): Pending<Value | undefined> {
