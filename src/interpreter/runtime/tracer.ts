@@ -1,4 +1,4 @@
-/** TRACE output, and the pauses of interactive tracing. */
+/** What each TRACE setting shows, and when interactive tracing pauses. */
 import type { Step } from '../compiler/steps.js';
 import { showError } from '../error-catalogue.js';
 import { quoted, RexxError } from '../errors.js';
@@ -7,12 +7,11 @@ import { isNumber } from '../numbers/parse.js';
 import { wholeNumber } from '../numbers/whole.js';
 import { after } from '../pending.js';
 import { text, type Value } from '../value.js';
-import { finishInterpreting, linesOf, startInterpreting } from './fragments.js';
+import { finishInterpreting, startInterpreting } from './fragments.js';
 import type { Frame, Interpretation } from './frame.js';
+import { TraceListing } from './trace-listing.js';
 import { changedTrace, TRACE_OPTIONS } from './trace-setting.js';
 
-const MARGIN = ' '.repeat(6);
-const MAX_INDENT = 40;
 const UNPAUSED = new Set(['call', 'signal', 'return', 'exit', 'interpret', 'trace']);
 
 /** A pause after `step`, before `nextStep`, with the line that was typed at it. */
@@ -32,10 +31,11 @@ export class Tracer {
   /** Pauses to skip, or if negative, clauses to leave untraced. */
   private skips = 0;
   private announced = false;
-  /** Only the first clause traced on a line has its number. */
-  private lastShown: { source: readonly string[]; line: number } | undefined;
+  private readonly listing: TraceListing;
 
-  constructor(private readonly exec: Exec) {}
+  constructor(private readonly exec: Exec) {
+    this.listing = new TraceListing(exec);
+  }
 
   /** Whether a line typed at a pause is running. It is not traced, and leaves RC alone. */
   get readsInput(): boolean {
@@ -96,7 +96,7 @@ export class Tracer {
   value(tag: string, value: Value): void {
     const { letter } = this.exec.frame.settings.trace;
     const shown = letter === 'I' || (letter === 'R' && (tag === '>>>' || tag === '>.>'));
-    if (shown && this.clauseShown && !this.readsInput) this.showValue(tag, text(value));
+    if (shown && this.clauseShown && !this.readsInput) this.listing.value(tag, text(value));
   }
 
   /** The result of a whole expression, which TRACE I has shown already as its last step. */
@@ -108,7 +108,7 @@ export class Tracer {
     const { letter } = this.exec.frame.settings.trace;
     if (this.readsInput || (letter !== 'C' && letter !== 'A')) return;
     if (letter === 'C') this.showClause(this.exec.frame.currentStep);
-    this.showValue('>>>', command);
+    this.listing.value('>>>', command);
     this.pauseAfterClause();
   }
 
@@ -117,10 +117,10 @@ export class Tracer {
     if (letter === 'O' || letter === 'L' || (condition === 'ERROR' && (letter === 'N' || letter === 'F'))) return;
     if ('NFE'.includes(letter) && !this.readsInput) {
       this.showClause(this.exec.frame.currentStep);
-      this.showValue('>>>', command);
+      this.listing.value('>>>', command);
       this.pauseAfterClause();
     }
-    this.write(`${MARGIN} +++ RC(${rc}) +++`);
+    this.listing.note(`RC(${rc})`);
   }
 
   /** Called between clauses; pauses if the one before asks for it. */
@@ -130,7 +130,7 @@ export class Tracer {
     this.pausesAfter = undefined;
     if (due?.frame !== frame || !frame.settings.trace.interactive) return;
     if (this.skips > 0) return void this.skips--;
-    if (!this.announced) this.write(`${MARGIN} +++ Interactive trace. TRACE OFF to end debug, ENTER to continue. +++`);
+    if (!this.announced) this.listing.note('Interactive trace. TRACE OFF to end debug, ENTER to continue.');
     this.announced = true;
     this.prompt({ ...due, nextStep });
   }
@@ -191,44 +191,7 @@ export class Tracer {
   }
 
   private showClause(step: Step): void {
-    const { line, column, endLine, endColumn } = step.clause;
-    const { interpretation, scope } = this.exec.frame;
-    const source = interpretation ? linesOf(interpretation.code) : scope.image.program.source.lines;
-    // A shared fragment's columns are those of the first string of its shape, so the whole line is shown.
-    const whole = this.exec.frame.region.variant.unit.parameters.size > 0;
-    const numbered = !interpretation && (this.lastShown?.source !== source || this.lastShown.line !== line);
-    if (!interpretation) this.lastShown = { source, line };
-    source.slice(line - 1, endLine).forEach((content, i) => {
-      const part = whole
-        ? content
-        : content.slice(i === 0 ? column - 1 : 0, line + i === endLine ? endColumn : undefined);
-      const number = numbered && i === 0 ? String(line).padStart(MARGIN.length) : MARGIN;
-      this.write(
-        `${number} ${i > 0 ? '*,*' : '*-*'} ${this.indent(step)}${part.trimEnd()}${step.role === 'label' ? ':' : ''}`,
-      );
-    });
+    this.listing.clause(step);
     this.clauseShown = true;
-  }
-
-  /** Control characters would act on the terminal, so they show as `?`, as on TSO/E. */
-  private showValue(tag: string, value: string): void {
-    const printable = value.replace(/[^ -~\x80-\xff]/g, '?');
-    this.write(`${MARGIN} ${tag}   ${this.indent(this.exec.frame.currentStep)}"${printable}"`);
-  }
-
-  private indent({ nesting }: Step): string {
-    let width = nesting;
-    for (let frame: Frame | undefined = this.exec.frame; frame && width < MAX_INDENT; frame = frame.caller) {
-      for (let level = frame.interpretation; level && width < MAX_INDENT; level = level.outer) {
-        width += (level.variant.unit.steps[level.step] as Step).nesting + 1;
-      }
-      if (frame.purpose?.kind === 'program') break;
-      width += (frame.caller?.currentStep.nesting ?? 0) + 1;
-    }
-    return ' '.repeat(Math.min(width, MAX_INDENT));
-  }
-
-  private write(line: string): void {
-    this.exec.terminal.writeError(`${line}\n`);
   }
 }
