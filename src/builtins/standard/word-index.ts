@@ -75,7 +75,7 @@ class WordIndex {
 
 /** Scanning a string shorter than this, or for an earlier word, costs less than finding its index. */
 const INDEXED_LENGTH = 24;
-const INDEXED_WORD = 3;
+const INDEXED_WORD = 5;
 /** Long strings have indexes of their own, so that the lines a loop works on cannot push out the list it walks. */
 const LONG_LENGTH = 512;
 const INDEXES_KEPT = 6;
