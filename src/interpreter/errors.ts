@@ -29,7 +29,13 @@ export class RexxError {
   }
 }
 
+const LONGEST_QUOTED = 60;
+
 /** A value as an error message shows it: quoted, and cut short if it is long. */
 export function quoted(bytes: string): string {
-  return `"${bytes.length > 60 ? bytes.slice(0, 57) + '...' : bytes}"`;
+  if (bytes.length <= LONGEST_QUOTED) return `"${bytes}"`;
+  let end = LONGEST_QUOTED - '...'.length;
+  // Half of a UTF-8 character would make the whole message read as Latin-1.
+  for (let back = 0; back < 3 && (bytes.charCodeAt(end) & 0xc0) === 0x80; back++) end--;
+  return `"${bytes.slice(0, end)}..."`;
 }

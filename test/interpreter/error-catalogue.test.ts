@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { toBytes } from '../../src/interpreter/bytes.js';
 import { describeRexxError, errorText } from '../../src/interpreter/error-catalogue.js';
-import { RexxError } from '../../src/interpreter/errors.js';
+import { quoted, RexxError } from '../../src/interpreter/errors.js';
 
 /** An error at the first `+` of a line. */
 function errorIn(line) {
@@ -51,4 +51,14 @@ test('a recursion is one line, and the list of callers is bounded', () => {
   expect(callers).toHaveLength(11);
   expect(callers[0]).toBe('  called from é.rexx, line 7 (5000 times)');
   expect(callers[10]).toBe('  and 21 more calls');
+});
+
+test.each([
+  ['a', 57],
+  ['é', 28],
+  ['日', 19],
+  ['😀', 14],
+])('a long value of %s is cut between characters', (character, kept) => {
+  const error = new RexxError('41.1', quoted(toBytes(character.repeat(61))));
+  expect(describeRexxError(error)[1]).toBe(`  "${character.repeat(kept)}..."`);
 });

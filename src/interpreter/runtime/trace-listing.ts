@@ -1,4 +1,5 @@
 /** The lines of a trace, in TSO/E's format. */
+import { skipBlanksBack } from '../bytes.js';
 import type { Step } from '../compiler/steps.js';
 import type { Exec } from '../exec.js';
 import { linesOf } from './fragments.js';
@@ -25,10 +26,10 @@ export class TraceListing {
       const part = whole
         ? content
         : content.slice(i === 0 ? column - 1 : 0, line + i === endLine ? endColumn : undefined);
+      // Not `trimEnd`, which takes the last byte of à for a no-break space.
+      const shown = part.slice(0, skipBlanksBack(part, part.length));
       const number = numbered && i === 0 ? String(line).padStart(MARGIN.length) : MARGIN;
-      this.write(
-        `${number} ${i > 0 ? '*,*' : '*-*'} ${this.indent(step)}${part.trimEnd()}${step.role === 'label' ? ':' : ''}`,
-      );
+      this.write(`${number} ${i > 0 ? '*,*' : '*-*'} ${this.indent(step)}${shown}${step.role === 'label' ? ':' : ''}`);
     });
   }
 

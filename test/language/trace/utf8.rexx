@@ -1,0 +1,3 @@
+trace a
+say 'one', /* voilà
+*/ 'two'
