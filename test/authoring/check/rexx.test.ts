@@ -51,6 +51,7 @@ describe('names', () => {
   finds([
     ['a: nop; »a: nop', 'warning', 'also on line 1'],
     ['trace »q', 'warning', 'TRACE takes'],
+    [`trace »' r'`, 'warning', 'TRACE takes'],
   ]);
   passes([`call notify; call 'lib/x'; trace ?r; trace 3`, 'do i = 1; do 2; if i then leave i; end; end']);
 });

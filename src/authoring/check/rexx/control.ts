@@ -55,11 +55,7 @@ function checkInstruction(
       return;
     case 'trace': {
       const { value } = instruction;
-      if (
-        value?.kind === 'literal' &&
-        !isNumberSymbol(value.value) &&
-        !changedTrace(NORMAL_TRACE, value.value.trim())
-      ) {
+      if (value?.kind === 'literal' && !isNumberSymbol(value.value) && !changedTrace(NORMAL_TRACE, value.value)) {
         subject.report(value, 'warning', `TRACE takes ${TRACE_OPTIONS}; found ${quoted(value.value)}`);
       }
     }
