@@ -38,11 +38,16 @@ function splitWords(text: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
 
-const shellEnvironment = environmentOf((text) => ['/bin/sh', '-c', '--', text]);
-const programEnvironment = environmentOf(splitWords);
+/** The environments that take a command for shell code, each with its shell. */
+export const SHELLS: ReadonlyMap<string, string> = new Map([
+  ['SYSTEM', '/bin/sh'],
+  ['SH', '/bin/sh'],
+  ['UNIX', '/bin/sh'],
+  ['ENVIRONMENT', '/bin/sh'],
+  ['BASH', 'bash'],
+]);
 
 export const shellEnvironments: readonly (readonly [string, Environment])[] = [
-  ...['SYSTEM', 'SH', 'UNIX', 'ENVIRONMENT'].map((name) => [name, shellEnvironment] as const),
-  ['BASH', environmentOf((text) => ['bash', '-c', '--', text])],
-  ...['COMMAND', 'PATH'].map((name) => [name, programEnvironment] as const),
+  ...[...SHELLS].map(([name, shell]) => [name, environmentOf((text) => [shell, '-c', '--', text])] as const),
+  ...['COMMAND', 'PATH'].map((name) => [name, environmentOf(splitWords)] as const),
 ];

@@ -2,6 +2,7 @@
  * Event text that reaches INTERPRET or a shell, where whoever can cause a message could have it run as code. The text is
  * followed through assignments, PARSE, arguments and results by the names of variables, whatever the order of clauses.
  */
+import { SHELLS } from '../../../builtins/standard/shell.js';
 import { upper } from '../../../interpreter/bytes.js';
 import type { Expression, Instruction, Invocation } from '../../../interpreter/syntax/tree.js';
 import { COMMAND_FUNCTIONS } from './calls.js';
@@ -16,7 +17,6 @@ import {
   type Subject,
 } from './subject.js';
 
-const SHELLS = ['SYSTEM', 'SH', 'UNIX', 'ENVIRONMENT', 'BASH'];
 const SOURCES = ['ZJEVENT', 'ZJINFO', 'ZJWTOR'];
 /** The fields of ZJINFO that the engine makes itself. */
 const TRUSTED_FIELDS = ['TYPE', 'DATE', 'TIME', 'TRAP', 'LINES', 'CC', 'REPLYID'];
@@ -104,7 +104,7 @@ class Flows {
   private followInstruction(instruction: Instruction, section: Section): void {
     const command = commandOf(instruction);
     const named = instruction.kind === 'address' ? constantOf(instruction.environment) : undefined;
-    if (command && SHELLS.includes(upper(named ?? this.environment ?? ''))) {
+    if (command && SHELLS.has(upper(named ?? this.environment ?? ''))) {
       this.sinks.push({ place: instruction, holders: this.holdersIn(command, section) });
     }
     switch (instruction.kind) {
