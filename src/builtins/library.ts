@@ -1,3 +1,8 @@
+/**
+ * All that a program reaches beyond the language, as tables: the functions and shells of standard/, and the functions
+ * and commands of tso/. Rows keep what belongs to one exec in a Resource, and meet the machine through machine.ts,
+ * which is how a replay swaps the real files and shell for scratch ones.
+ */
 import type { BuiltinFunction } from '../interpreter/functions.js';
 import type { Environment, Library, VariablePool } from '../interpreter/library.js';
 import { findRoutine } from './routines.js';

@@ -16,7 +16,7 @@ const HISTORY_SIZE = 500;
 /** Replies may be passwords. */
 const KEPT_OUT_OF_HISTORY = /^(R|REPLY)\s|^\d/i;
 
-export interface Keyboard {
+interface Keyboard {
   readonly prompt: string;
   /** Whose history to keep. */
   readonly site: string;

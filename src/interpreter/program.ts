@@ -7,7 +7,7 @@ import type { Source } from './source/source.js';
 import { parseProgram } from './syntax/parse.js';
 import type { ProgramTree } from './syntax/tree.js';
 
-export interface ProgramOptions {
+interface ProgramOptions {
   /** Called as each clause starts, for line coverage. */
   readonly onLine?: (line: number) => void;
 }

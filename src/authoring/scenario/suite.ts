@@ -1,3 +1,7 @@
+/**
+ * `xdi test`. A file is read by its schema (schema.ts), and each of its scenarios gets a sandboxed engine with canned
+ * answers around it (stage.ts). The steps run in order (run-scenario.ts) until a check (checks.ts) fails.
+ */
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { memberName } from '../../builtins/members.js';

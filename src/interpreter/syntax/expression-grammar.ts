@@ -45,7 +45,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
 
   private quotedName = false;
 
-  /** operand: Symbol | String | call | "(" expression ")" | ("+" | "-" | "\") operand */
+  /** operand: Symbol | String | functionCall | "(" expression ")" | ("+" | "-" | "\") operand */
   private readonly operand: () => Expression = this.RULE('operand', () => {
     const next = this.peek();
     const type = next.tokenType;
@@ -90,6 +90,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
     return literal(token.image, token, true);
   }
 
+  /** functionCall: FunctionName "(" arguments ")" */
   private functionCall(): Expression {
     const isQuoted = this.quotedName;
     const name = this.take(T.FunctionName);

@@ -72,6 +72,7 @@ export class ProgramGrammar extends ClauseGrammar {
     return body;
   });
 
+  /** instruction: Label | if | do | select | (assignment | evaluate | call | ... | NOP | expression) ";" */
   private readonly instruction: () => Instruction = this.RULE('instruction', () => this.OR(this.instructions));
 
   private readonly instructions = [
@@ -256,6 +257,7 @@ export class ProgramGrammar extends ClauseGrammar {
     return { variable, start, limits };
   }
 
+  /** condition: (WHILE | UNTIL) expression */
   private loopCondition(): Loop['condition'] {
     const keyword = this.take(T.LoopCondition).image as 'WHILE' | 'UNTIL';
     return { keyword, value: this.SUBRULE3(this.expression) };

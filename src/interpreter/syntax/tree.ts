@@ -15,13 +15,13 @@ export interface Literal extends Position {
   readonly quoted: boolean;
 }
 
-export interface SimpleVariable extends Position {
+interface SimpleVariable extends Position {
   readonly kind: 'simple';
   readonly name: string;
 }
 
 /** `A.`; the name includes the period. */
-export interface StemVariable extends Position {
+interface StemVariable extends Position {
   readonly kind: 'stem';
   readonly name: string;
 }
@@ -46,9 +46,9 @@ export interface Invocation extends Position {
 }
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '//' | '**';
-export type ComparisonOperator = '=' | '\\=' | '<' | '<=' | '>' | '>=';
-export type StrictOperator = '==' | '\\==' | '<<' | '<<=' | '>>' | '>>=';
-export type LogicalOperator = '&' | '|' | '&&';
+type ComparisonOperator = '=' | '\\=' | '<' | '<=' | '>' | '>=';
+type StrictOperator = '==' | '\\==' | '<<' | '<<=' | '>>' | '>>=';
+type LogicalOperator = '&' | '|' | '&&';
 /** Each operator has one spelling here: `<>` is `\=`, `\<` is `>=`, abuttal is `||`, and a blank joins with a blank. */
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | StrictOperator | LogicalOperator | '||' | ' ';
 
