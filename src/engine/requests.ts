@@ -4,6 +4,7 @@ import type { Core } from './core.js';
 import type { SystemEvent } from './event.js';
 import { Message } from './messages.js';
 import { after, type Origin } from './origin.js';
+import { unquote } from './quoting.js';
 import type { RequestStatus } from './status.js';
 import { zeroPad } from './time/days.js';
 import { firstWord } from './typed-event.js';
@@ -182,9 +183,4 @@ function isSameJob(request: SystemEvent, end: SystemEvent): boolean {
   return request.jobId !== undefined && end.jobId !== undefined
     ? request.jobId === end.jobId
     : request.job === end.verb;
-}
-
-/** Takes off the quotes that keep a text whole in a command. */
-export function unquote(text: string): string {
-  return text.length > 1 && text.startsWith("'") && text.endsWith("'") ? text.slice(1, -1).replaceAll("''", "'") : text;
 }

@@ -1,6 +1,7 @@
 import type { Clock } from '../engine/clock.js';
 import { Code, type CommandResponse, rejected } from '../engine/codes.js';
 import type { CommandRequest, HostConsole } from '../engine/host.js';
+import { isQuoted, quote } from '../engine/quoting.js';
 import { safeText } from '../engine/safe-text.js';
 import { describeError } from '../engine/user-error.js';
 import { UnansweredError } from './http-client.js';
@@ -66,7 +67,7 @@ export class RemoteConsole implements HostConsole {
 
   reply(replyId: string, text: string, respond: (response: CommandResponse) => void): void {
     // Without apostrophes, MVS would end the reply at a blank, and could take what follows a semicolon for a command.
-    const operand = /^[^\s';]+$/.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
+    const operand = /^[^\s';]+$/.test(text) || isQuoted(text) ? text : quote(text);
     this.command({ text: `R ${replyId},${operand}`, timeoutMs: REPLY_TIMEOUT_MS }, respond);
   }
 

@@ -2,6 +2,7 @@
 import { Machine } from '../builtins/machine.js';
 import { Engine } from '../engine/engine.js';
 import { consoleLines } from '../engine/log/console-lines.js';
+import { quote } from '../engine/quoting.js';
 import type { Session } from '../engine/session.js';
 import { RealClock } from '../engine/time/real-clock.js';
 import { fromBytes, toBytes } from '../interpreter/bytes.js';
@@ -67,7 +68,7 @@ class TerminalOperator {
     const reading = after(this.terminal.readLine(), (bytes) => {
       if (bytes === undefined) return onNoInput();
       const line = fromBytes(bytes);
-      const text = REPLY_COMMAND.test(line) ? line : `REPLY ${replyId},'${line.replaceAll("'", "''")}'`;
+      const text = REPLY_COMMAND.test(line) ? line : `REPLY ${replyId},${quote(line)}`;
       this.engine.command({ text }, ({ code }) => {
         if (code !== 0 && this.engine.requests().some((open) => open.replyId === replyId)) {
           this.answer(replyId, onNoInput);

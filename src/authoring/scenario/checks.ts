@@ -1,7 +1,8 @@
 /** Holds what a scenario expects against what happened. */
+import { unquote } from '../../engine/quoting.js';
 import { formatLocal, formatSeconds, DAY_MS } from '../../engine/time/days.js';
 import type { ActionKind } from '../../engine/record.js';
-import { REPLY_COMMAND, unquote } from '../../engine/requests.js';
+import { REPLY_COMMAND } from '../../engine/requests.js';
 import { ownArgument, type ReplayAction } from '../replay/action.js';
 import { localTimeOf } from './moment.js';
 import type { ExpectedAction } from './schema.js';

@@ -6,7 +6,7 @@ import { splitLines } from '../events.js';
 import { describeVerdicts, explain } from '../explain.js';
 import { Message } from '../messages.js';
 import type { Origin } from '../origin.js';
-import { unquote } from '../requests.js';
+import { unquote } from '../quoting.js';
 import { ENGINE_STATES } from '../table.js';
 import { eventFromText, splitWord } from '../typed-event.js';
 import { describeError } from '../user-error.js';

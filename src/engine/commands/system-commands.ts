@@ -3,7 +3,7 @@ import { Code } from '../codes.js';
 import type { Core } from '../core.js';
 import { Message } from '../messages.js';
 import type { Origin } from '../origin.js';
-import { unquote } from '../requests.js';
+import { unquote } from '../quoting.js';
 import type { RequestStatus } from '../status.js';
 import { dateOf, dayAt, dayOfYear, formatSeconds, secondAt, zeroPad } from '../time/days.js';
 import type { Command, Respond } from './command.js';

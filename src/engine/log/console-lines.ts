@@ -1,3 +1,4 @@
+import { quote } from '../quoting.js';
 import type { EngineRecord } from '../record.js';
 import { safeText } from '../safe-text.js';
 import { formatSeconds, secondAt } from '../time/days.js';
@@ -26,7 +27,7 @@ function leadOf({ kind, event, replyId, entry, cause }: EngineRecord): string | 
 
 /** A rule's argument, unless it is only the text of the event above. */
 function argumentOf({ argument, cause }: EngineRecord): string {
-  return argument && argument !== cause?.text ? `,ARG='${argument.replaceAll("'", "''")}'` : '';
+  return argument && argument !== cause?.text ? `,ARG=${quote(argument)}` : '';
 }
 
 /** In a storm, thousands of lines in a row begin alike. */

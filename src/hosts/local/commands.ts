@@ -1,4 +1,5 @@
 import { type CommandResponse, done, rejected } from '../../engine/codes.js';
+import { isQuoted, unquote } from '../../engine/quoting.js';
 import { splitWord } from '../../engine/typed-event.js';
 import { displayActivity } from './display.js';
 import type { JobEntry } from './job-entry.js';
@@ -44,9 +45,8 @@ const cancel = forTarget('CANCEL', (job) => {
 });
 
 const modify = forTarget('MODIFY', (job, text) => {
-  const quoted = /^'((?:[^']|'')*)'$/.exec(text)?.[1]?.replaceAll("''", "'");
   // One command is one line, whatever its text holds.
-  const line = (quoted ?? text).replace(/\p{Cc}/gu, ' ');
+  const line = (isQuoted(text) ? unquote(text) : text).replace(/\p{Cc}/gu, ' ');
   return job.modify(line) ? `XDI212I ${job.name} MODIFY COMMAND ACCEPTED` : TASK_BUSY;
 });
 

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Code, done, rejected } from '../../engine/codes.js';
 import { systemAndRest, type OperatorCall, type OperatorCommand } from '../../engine/commands/command.js';
-import { unquote } from '../../engine/requests.js';
+import { unquote } from '../../engine/quoting.js';
 import { describeError, UserError } from '../../engine/user-error.js';
 import { findMember, JCL_SUFFIXES } from '../../hosts/local/members.js';
 import type { Agent } from '../../hosts/nats/agent/agent.js';
