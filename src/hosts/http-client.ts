@@ -28,7 +28,7 @@ export interface HttpServer {
   /** Where the path of the password file starts. */
   readonly folder: string;
   readonly headers?: Readonly<Record<string, string>>;
-  readonly ca?: Buffer;
+  readonly ca?: string;
   /** The server revokes a user who keeps giving a wrong password, so a refused one is not sent again. */
   readonly revokesUsers?: boolean;
   /** The server ends its header lines in LF alone, which Node refuses unless told. */

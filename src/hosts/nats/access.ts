@@ -1,9 +1,5 @@
 import { credsAuthenticator, nkeyAuthenticator, type NodeConnectionOptions } from '@nats-io/transport-node';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { decodeText } from '../../engine/decode-text.js';
-import { describeError, UserError } from '../../engine/user-error.js';
-import { readPassword } from '../credentials.js';
+import { firstLine, readPassword, readSettingFile } from '../credentials.js';
 import type { NetworkSite } from './settings.js';
 
 type FileSetting = 'tokenFile' | 'nkeyFile' | 'credsFile' | 'ca' | 'cert' | 'key';
@@ -12,26 +8,21 @@ type FileSetting = 'tokenFile' | 'nkeyFile' | 'credsFile' | 'ca' | 'cert' | 'key
 export function accessTo(server: URL, { settings, system, folder }: NetworkSite): NodeConnectionOptions {
   const read = (setting: FileSetting): string | undefined => {
     const path = settings[setting];
-    try {
-      return path === undefined
-        ? undefined
-        : decodeText(readFileSync(resolve(folder, path))).replace(/\s*$|\s*\n/g, '\n');
-    } catch (error) {
-      throw new UserError(`cannot read ${setting}: ${describeError(error)}`);
-    }
+    return path === undefined ? undefined : readSettingFile(setting, path, folder);
   };
-  const firstLine = (setting: FileSetting): string | undefined => read(setting)?.split('\n')[0];
 
+  // First, so that the password leaves the environment of jobs even if a file cannot be read.
+  const hasPassword = (settings.passwordEnv ?? settings.passwordFile) !== undefined;
+  const login = hasPassword && { user: settings.user ?? system, pass: readPassword(settings, folder) };
   const [ca, cert, key, creds] = [read('ca'), read('cert'), read('key'), read('credsFile')];
-  const seed = firstLine('nkeyFile');
+  const [seed, token] = [read('nkeyFile'), read('tokenFile')].map((text) => text && firstLine(text));
   const needsTls = (ca ?? cert) !== undefined || server.protocol === 'tls:';
   // Without `host`, the certificate of a server that is named by its IP address is held against "localhost".
   const tls = { ca, cert, key, host: server.hostname.replace(/^\[|\]$/g, '') };
-  const hasPassword = (settings.passwordEnv ?? settings.passwordFile) !== undefined;
   return {
     servers: server.host,
-    token: firstLine('tokenFile'),
-    ...(hasPassword && { user: settings.user ?? system, pass: readPassword(settings, folder) }),
+    token,
+    ...login,
     ...(seed !== undefined && { authenticator: nkeyAuthenticator(Buffer.from(seed)) }),
     ...(creds !== undefined && { authenticator: credsAuthenticator(Buffer.from(creds)) }),
     ...(needsTls && { tls }),

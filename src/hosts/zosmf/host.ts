@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { EngineLink, Host, HostStatus } from '../../engine/host.js';
-import { describeError, UserError } from '../../engine/user-error.js';
+import { UserError } from '../../engine/user-error.js';
 import { Connection } from '../connection.js';
+import { readSettingFile } from '../credentials.js';
 import { HttpClient } from '../http-client.js';
 import { RemoteConsole } from '../remote-console.js';
 import type { SourceSite } from '../source.js';
@@ -29,7 +29,7 @@ export class ZosmfHost implements Host {
       credentials: settings,
       folder,
       headers: { 'X-CSRF-ZOSMF-HEADER': 'true' },
-      ca: settings.ca === undefined ? undefined : readAuthorities(resolve(folder, settings.ca)),
+      ca: settings.ca === undefined ? undefined : readAuthorities(settings.ca, folder),
       revokesUsers: true,
     });
     this.console = new RemoteConsole(
@@ -59,13 +59,9 @@ export class ZosmfHost implements Host {
   }
 }
 
-function readAuthorities(path: string): Buffer {
-  let pem: Buffer;
-  try {
-    pem = readFileSync(path);
-  } catch (error) {
-    throw new UserError(`cannot read the CA file: ${describeError(error)}`);
-  }
-  if (!pem.includes('-----BEGIN CERTIFICATE-----')) throw new UserError(`${path} holds no certificate in PEM form`);
+function readAuthorities(path: string, folder: string): string {
+  const pem = readSettingFile('ca', path, folder);
+  if (!pem.includes('-----BEGIN CERTIFICATE-----'))
+    throw new UserError(`${resolve(folder, path)} holds no certificate in PEM form`);
   return pem;
 }
