@@ -29,7 +29,8 @@ export function readYaml<T>(file: string, content: string | Uint8Array, schema: 
   const isTooLarge = content.length > MAX_YAML_BYTES;
   const bytes = isTooLarge ? new Uint8Array() : typeof content === 'string' ? Buffer.from(content) : content;
   const text = yamlText(bytes);
-  const placeAt = placesIn(file, hidePasswords(text));
+  const shown = hidePasswords(text);
+  const placeAt = placesIn(file, shown);
   const findings: Finding[] = [];
   const report = (offset: number, message: string): void =>
     void findings.push({ ...placeAt(offset), severity: 'error', message });
@@ -50,7 +51,7 @@ export function readYaml<T>(file: string, content: string | Uint8Array, schema: 
   }
   findings.sort((a, b) => a.line - b.line || a.column - b.column);
   const locate = (path: YamlPath): Place => placeAt(follow(root, path).node.offset);
-  return { value, findings, warnings: codePageWarnings(file, bytes, text), locate };
+  return { value, findings, warnings: codePageWarnings(file, bytes, shown), locate };
 }
 
 function codePageWarnings(file: string, bytes: Uint8Array, text: string): Finding[] {
@@ -131,7 +132,7 @@ function describeFound(node: YamlNode, issue: Issue): string {
   if (node.kind !== 'scalar')
     return issue.code === 'invalid_type' ? '; found "key: value" (quote it if it is text)' : '';
   const hint = issue.code === 'invalid_value' ? didYouMean(node.text, issue.values.map(String)) : '';
-  return `; found "${node.text.slice(0, 60)}"${hint}`;
+  return `; found "${hidePasswords(node.text).slice(0, 60)}"${hint}`;
 }
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {

@@ -103,6 +103,11 @@ describe('faults', () => {
     ['url: https://me:secret@host/x', 'url: https://*********@host/x'],
   ])('hides the password in %s', (line, shown) => expect(read(line).findings.at(-1).sourceLine).toBe(shown));
 
+  it('hides a password in the value that a fault quotes, and in a warning', () => {
+    expect(faults('name: a\nsize: http://me:secret@host')[0]).toMatch(/found "http:\/\/\*{9}@host"$/);
+    expect(read(Buffer.from('password: gehéim', 'latin1')).warnings[0].sourceLine).toBe('password: ******');
+  });
+
   it('refuses aliases that multiply, and a file past the limit', () => {
     const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`);
     expect(faults(['a0: &a0 x', ...levels].join('\n'))[0]).toMatch(/aliases may add at most/);
