@@ -27,6 +27,10 @@ const REPLY_TIMEOUT_MS = 60_000;
 /** The messages with which MVS, JES2 and Hercules turn a command down. */
 const REFUSAL = /^(?:IEE(?:30[5689]|31[012]|34[125]|535|70[047])I|\$HASP003|HHCPN139E|HHC01600E)\b/;
 
+export function notSent(system: string, why: string): string {
+  return `XDI230E ${system} COMMAND NOT SENT: ${why}`;
+}
+
 /** The response of a system that says only in words whether it took the command. */
 export function judgeResponse(lines: readonly string[]): CommandResponse {
   return { code: lines.some((line) => REFUSAL.test(line.trimStart())) ? Code.rejected : Code.done, lines };
@@ -48,13 +52,13 @@ export class RemoteConsole implements HostConsole {
     const clock = this.clock();
     if (!clock) return respond(this.unreachable('it has not been started'));
     const fault = this.findFault(text);
-    if (fault !== undefined) return respond(rejected(`XDI230E ${this.transport.system} COMMAND NOT SENT: ${fault}`));
+    if (fault !== undefined) return respond(rejected(notSent(this.transport.system, fault)));
 
     const deadline = clock.now() + timeoutMs;
     let hasExpired = false;
     const expiry = clock.at(deadline, () => {
       hasExpired = true;
-      respond({ code: Code.timedOut, lines: [`XDI230E ${this.transport.system} COMMAND NOT SENT: its time ran out`] });
+      respond({ code: Code.timedOut, lines: [notSent(this.transport.system, 'its time ran out')] });
     });
     this.waiting++;
     this.turn = this.turn.then(async () => {

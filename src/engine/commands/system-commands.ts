@@ -5,7 +5,7 @@ import { Message } from '../messages.js';
 import type { Origin } from '../origin.js';
 import { unquote } from '../quoting.js';
 import type { RequestStatus } from '../status.js';
-import { dateOf, dayAt, dayOfYear, formatSeconds, secondAt, zeroPad } from '../time/days.js';
+import { formatMvsDate, formatMvsTime } from '../time/days.js';
 import type { Command, Respond } from './command.js';
 
 interface Call {
@@ -73,8 +73,7 @@ function speaksFor(core: Core, system: string): boolean {
 function displayTime({ core, command, respond }: Call): boolean {
   if (!speaksFor(core, command.system)) return false;
   const now = core.clock.now();
-  const stamp = (local: number): string =>
-    `TIME=${clockTime(local)} DATE=${dateOf(dayAt(local)).year}.${zeroPad(dayOfYear(dayAt(local)), 3)}`;
+  const stamp = (local: number): string => `TIME=${formatMvsTime(local)} DATE=${formatMvsDate(local)}`;
   respond({ code: Code.done, lines: [`IEE136I LOCAL: ${stamp(core.zone.toLocal(now))}  UTC: ${stamp(now)}`] });
   return true;
 }
@@ -101,12 +100,8 @@ function requestLines(requests: readonly RequestStatus[], local: number): string
     ({ replyId, job = '', text }) => `${replyId.padStart(10)} R ${job.padEnd(8)} *${replyId} ${text}`,
   );
   return [
-    `IEE112I ${clockTime(local)} PENDING REQUESTS`,
+    `IEE112I ${formatMvsTime(local)} PENDING REQUESTS`,
     `RM=${String(rows.length).padEnd(4)} IM=0     CEM=0     EM=0     RU=0    IR=0    NOAMRF`,
     ...(rows.length > 0 ? ['ID:R/K     T JOB ID   MESSAGE TEXT', ...rows] : ['NO MESSAGES OUTSTANDING']),
   ];
-}
-
-function clockTime(local: number): string {
-  return formatSeconds(secondAt(local), '.');
 }

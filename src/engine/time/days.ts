@@ -50,6 +50,17 @@ export function formatSeconds(seconds: number, separator = ':'): string {
   return part(seconds / 3600) + separator + part((seconds / 60) % 60) + separator + part(seconds % 60);
 }
 
+/** `08.00.00`, as MVS messages show the time. */
+export function formatMvsTime(local: number): string {
+  return formatSeconds(secondAt(local), '.');
+}
+
+/** `2026.005` */
+export function formatMvsDate(local: number): string {
+  const day = dayAt(local);
+  return `${dateOf(day).year}.${zeroPad(dayOfYear(day), 3)}`;
+}
+
 /** `2026/01/05`, with stars for absent parts. */
 export function formatDate({ year, month, day }: DatePattern): string {
   const part = (value: number | undefined, width: number): string =>

@@ -7,7 +7,7 @@ import { describeError, UserError } from '../../engine/user-error.js';
 import { Connection } from '../connection.js';
 import { Follower } from '../file/follower.js';
 import { HttpClient } from '../http-client.js';
-import { type Attempt, judgeResponse, RemoteConsole } from '../remote-console.js';
+import { type Attempt, judgeResponse, notSent, RemoteConsole } from '../remote-console.js';
 import type { SourceSite } from '../source.js';
 import { type HerculesCommand, toHerculesCommand } from './commands.js';
 import type { HerculesSettings } from './settings.js';
@@ -82,7 +82,7 @@ export class HerculesHost implements Host {
     try {
       command = toHerculesCommand(text, this.settings.panelCommands);
     } catch (error) {
-      return rejected(`XDI230E ${this.system} COMMAND NOT SENT: ${describeError(error)}`);
+      return rejected(notSent(this.system, describeError(error)));
     }
     const echo = command.isForPanel ? command.line : command.line.slice(1);
     let lines: string[] = [];

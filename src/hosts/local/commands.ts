@@ -1,4 +1,5 @@
 import { type CommandResponse, done, rejected } from '../../engine/codes.js';
+import { Message } from '../../engine/messages.js';
 import { isQuoted, unquote } from '../../engine/quoting.js';
 import { splitWord } from '../../engine/typed-event.js';
 import { displayActivity } from './display.js';
@@ -72,5 +73,5 @@ const HANDLERS = new Map(
 export function runCommand(text: string, jobs: JobEntry): CommandResponse {
   const [word, operands] = splitWord(text.trim());
   const verb = word.toUpperCase();
-  return HANDLERS.get(verb)?.(operands, jobs) ?? rejected(`IEE305I ${verb.padEnd(8)} COMMAND INVALID`);
+  return HANDLERS.get(verb)?.(operands, jobs) ?? rejected(Message.invalidCommand(verb));
 }

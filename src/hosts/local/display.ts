@@ -1,4 +1,4 @@
-import { dateOf, dayAt, dayOfYear, formatSeconds, secondAt, zeroPad } from '../../engine/time/days.js';
+import { formatMvsDate, formatMvsTime, formatSeconds, zeroPad } from '../../engine/time/days.js';
 import type { RunningJob } from './running-job.js';
 
 const row = (cells: readonly string[]): string => ` ${cells.map((cell) => cell.padEnd(8)).join(' ')}`.trimEnd();
@@ -10,8 +10,7 @@ export function displayActivity(
   listed: readonly RunningJob[],
   time: { readonly now: number; readonly local: number },
 ): string[] {
-  const day = dayAt(time.local);
-  const stamp = `${formatSeconds(secondAt(time.local), '.')} ${dateOf(day).year}.${zeroPad(dayOfYear(day), 3)}`;
+  const stamp = `${formatMvsTime(time.local)} ${formatMvsDate(time.local)}`;
   const tasks = all.filter(({ setting }) => setting.identifier !== undefined).length;
   const rows = listed.map(({ name, setting, step, pid, startTime }) =>
     row([

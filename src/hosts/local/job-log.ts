@@ -1,9 +1,9 @@
 import { newEvent, type SystemEvent } from '../../engine/event.js';
 import type { EngineLink } from '../../engine/host.js';
-import { formatSeconds, secondAt } from '../../engine/time/days.js';
+import { formatMvsTime } from '../../engine/time/days.js';
 import type { TimeZone } from '../../engine/time/zone.js';
+import { isAbend } from '../completion-code.js';
 import { type MessageOrigin, plainMessage } from '../plain-message.js';
-import { isAbend } from './jcl/conditions.js';
 import type { Step } from './jcl/job.js';
 
 export interface JobIdentity {
@@ -81,6 +81,6 @@ export class JobLog {
   }
 
   private timeField(): string {
-    return `TIME=${formatSeconds(secondAt(this.zone.toLocal(this.link.clock.now())), '.')}`;
+    return `TIME=${formatMvsTime(this.zone.toLocal(this.link.clock.now()))}`;
   }
 }

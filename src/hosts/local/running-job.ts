@@ -2,8 +2,9 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import type { EngineLink } from '../../engine/host.js';
 import { zeroPad } from '../../engine/time/days.js';
 import { describeError } from '../../engine/user-error.js';
+import { isAbend, MAX_CODE } from '../completion-code.js';
 import { Allocations } from './allocation.js';
-import { highestCode, isAbend, StepChooser } from './jcl/conditions.js';
+import { highestCode, StepChooser } from './jcl/conditions.js';
 import type { Job, Step } from './jcl/job.js';
 import { CANCELLED, JCL_ERROR, type JobLog } from './job-log.js';
 import type { ProcessGroups } from './process-groups.js';
@@ -23,7 +24,6 @@ export interface JobSetting {
   readonly log: JobLog;
 }
 
-const MAX_CODE = 4095;
 const SIGTERM_STATUS = 143;
 /** The program checks that are nearest to these signals. Any other is SEC6, as in z/OS UNIX. */
 const SIGNAL_ABENDS: Partial<Record<NodeJS.Signals, string>> = {

@@ -1,4 +1,5 @@
 import type { SystemEvent } from '../../engine/event.js';
+import { isAbend } from '../completion-code.js';
 
 /** How far apart two messages about one end may be: with a job id to go by, and with a name alone. */
 const SAME_ID_MS = 600_000;
@@ -67,10 +68,6 @@ export function isSameJob(one: JobIdentity, other: JobIdentity): boolean {
   return (
     one.job === other.job && one.system === other.system && (!one.jobId || !other.jobId || one.jobId === other.jobId)
   );
-}
-
-export function isAbend(cc: string): boolean {
-  return cc.startsWith('S') || cc.startsWith('U');
 }
 
 /** The first abend, or else the highest return code. */

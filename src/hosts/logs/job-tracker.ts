@@ -1,5 +1,6 @@
 import { newEvent, type SystemEvent } from '../../engine/event.js';
-import { isAbend, isSameJob, RecentEndings, worseCode, type Ending, type JobIdentity } from './endings.js';
+import { isAbend } from '../completion-code.js';
+import { isSameJob, RecentEndings, worseCode, type Ending, type JobIdentity } from './endings.js';
 import { JOB_MESSAGES, readNotification, toJobId, type JobEnd, type JobNews, type StepEnd } from './job-messages.js';
 import { readHeading, readRow, readTurnkeyRow, type StepTable } from './step-table.js';
 

@@ -1,3 +1,4 @@
+import { isAbend, MAX_CODE } from '../../completion-code.js';
 import type { Complain, Expression, Parameter } from './grammar.js';
 import type { Cond, IfCondition, Job, Outcomes, Step, Test } from './job.js';
 
@@ -10,7 +11,6 @@ export interface ConditionScope {
   readonly complain: Complain;
 }
 
-const MAX_CODE = 4095;
 const MAX_TESTS = 8;
 
 const COMPARISONS: readonly (readonly [RegExp, (left: number, right: number) => boolean])[] = [
@@ -24,8 +24,6 @@ const COMPARISONS: readonly (readonly [RegExp, (left: number, right: number) => 
 
 const comparisonFor = (operator: string): ((left: number, right: number) => boolean) | undefined =>
   COMPARISONS.find(([spellings]) => spellings.test(operator))?.[1];
-
-export const isAbend = (cc: string): boolean => /^[SU]/.test(cc);
 
 function endsOf(outcomes: Outcomes, steps: readonly Step[] | undefined): string[] {
   return steps ? steps.flatMap((step) => outcomes.get(step) ?? []) : [...outcomes.values()];
