@@ -1,4 +1,4 @@
-import { Code } from './codes.js';
+import { rejected } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
 import { describeAction, describeEvent } from './describe.js';
@@ -139,7 +139,7 @@ export class Actions {
   private refuse(request: ActionRequest, respond: Respond | undefined): void {
     const message = Message.queueFull(ACTIONS_QUEUED, describeRequest(request));
     if (this.refused++ === 0) this.core.complain(message);
-    respond?.({ code: Code.rejected, lines: [message] });
+    respond?.(rejected(message));
   }
 
   private perform({ action, origin, mark, respond }: QueuedAction): void {

@@ -1,6 +1,6 @@
 import { Actions } from './actions.js';
 import type { Clock } from './clock.js';
-import { Code } from './codes.js';
+import { rejected } from './codes.js';
 import type { Respond } from './commands/command.js';
 import { Router } from './commands/router.js';
 import { newEvent } from './event.js';
@@ -104,11 +104,10 @@ export class Core {
   /** Starts a rule that no entry asked for. It goes through the journal as an entry's would. */
   requestRule({ member, argument, event }: RuleRequest, system: string, origin: Origin, respond: Respond): void {
     const { fault } = this.journal;
-    if (fault !== undefined)
-      return respond({ code: Code.rejected, lines: [Message.commandFailed(`the store cannot be written: ${fault}`)] });
+    if (fault !== undefined) return respond(rejected(Message.commandFailed(`the store cannot be written: ${fault}`)));
     const text = member.toUpperCase();
     const pass = this.events.enter(origin, text, argument);
-    if (!pass) return respond({ code: Code.rejected, lines: [] });
+    if (!pass) return respond(rejected());
     this.actions.add({ kind: 'rule', text, system, argument, event }, { ...origin, pass }, respond);
     this.commands.whenJournalled(respond);
   }

@@ -1,4 +1,4 @@
-import { Code } from './codes.js';
+import { Code, done, rejected } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
 import type { SystemEvent } from './event.js';
@@ -104,7 +104,7 @@ export class Requests {
     if (system === core.system && this.own.has(Number(replyId))) return this.replyToOwn(replyId, text, respond);
     const hostDecides = system !== core.system || core.options.standIn || core.systems.console(system)?.native;
     if (hostDecides || this.isOutstanding(replyId, system)) this.replyToHost(replyId, text, system, respond);
-    else respond({ code: Code.rejected, lines: [Message.noSuchRequest(replyId)] });
+    else respond(rejected(Message.noSuchRequest(replyId)));
   }
 
   list(): RequestStatus[] {
@@ -126,7 +126,7 @@ export class Requests {
     const id = Number(replyId);
     const request = this.own.get(id);
     this.own.delete(id);
-    respond({ code: Code.done, lines: [Message.replyTaken(zeroPad(id, 2), text)] });
+    respond(done(Message.replyTaken(zeroPad(id, 2), text)));
     request?.answer(unquote(text));
   }
 

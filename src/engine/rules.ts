@@ -1,5 +1,5 @@
 import { Descent } from './loops/broods.js';
-import { Code } from './codes.js';
+import { Code, done, rejected } from './codes.js';
 import type { Respond } from './commands/command.js';
 import type { Core } from './core.js';
 import { newEvent, type SystemEvent } from './event.js';
@@ -53,7 +53,7 @@ export class Rules {
     );
     if (!isAdmitted) {
       start.finish();
-      return respond?.({ code: Code.rejected, lines: [] });
+      return respond?.(rejected());
     }
     const finish = (): void => {
       descent.leave();
@@ -78,15 +78,13 @@ export class Rules {
     }
     if (this.running.size >= RULES_RUNNING) {
       finish();
-      return answer({ code: Code.rejected, lines: [Message.tooManyRules(RULES_RUNNING, member)] });
+      return answer(rejected(Message.tooManyRules(RULES_RUNNING, member)));
     }
     const rule = new Rule(this, ++this.started, { ...start, finish }, { ...origin, by: member });
     this.running.add(rule);
     const complaint = rule.launch();
     respond?.(
-      complaint
-        ? { code: Code.rejected, lines: complaint, shown: true }
-        : { code: Code.done, lines: [Message.ruleStarted(member, rule.id)] },
+      complaint ? { code: Code.rejected, lines: complaint, shown: true } : done(Message.ruleStarted(member, rule.id)),
     );
   }
 

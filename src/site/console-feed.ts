@@ -5,8 +5,10 @@ import type { ConsoleLine } from './control/protocol.js';
 
 const RECENT_LINES = 50;
 const LARGEST_BATCH = 2000;
-/** A message id that ends in a letter for action, decision, error, or severe error. */
-/** The engine's own warnings count too: they tell of a lost console, an agent that is away or an interrupted action. */
+/**
+ * A message id that ends in a letter for action, decision, error, or severe error.
+ * The engine's own warnings count too: they tell of a lost console, an agent that is away or an interrupted action.
+ */
 const ALARMING_ID = /^(?:[A-Z$]{3,5}\d{3,5}[ADES]|XDI\d{3}W)$/;
 
 type Listener = (lines: readonly ConsoleLine[]) => void;

@@ -50,7 +50,6 @@ export class LiveSystem {
   /** Takes the site, or throws if another engine has it. Subscribe to the feed, and then call `start`. */
   static async open(site: Site, { isAgent = false, ...options }: LiveOptions = {}): Promise<LiveSystem> {
     const local = localHostOf(site);
-    // A system's commands go to the first host that takes any, and a real console outranks the local jobs.
     const hosts = [...(await sourceHostsOf(site)), local];
     const store = await lockSite(site.folder);
     try {

@@ -1,5 +1,6 @@
 /** The engine of a batch exec that has no site: in memory, with the exec's terminal as its console. */
 import { Machine } from '../builtins/machine.js';
+import { Code } from '../engine/codes.js';
 import { Engine } from '../engine/engine.js';
 import { consoleLines } from '../engine/log/console-lines.js';
 import { quote } from '../engine/quoting.js';
@@ -70,7 +71,7 @@ class TerminalOperator {
       const line = fromBytes(bytes);
       const text = REPLY_COMMAND.test(line) ? line : `REPLY ${replyId},${quote(line)}`;
       this.engine.command({ text }, ({ code }) => {
-        if (code !== 0 && this.engine.requests().some((open) => open.replyId === replyId)) {
+        if (code !== Code.done && this.engine.requests().some((open) => open.replyId === replyId)) {
           this.answer(replyId, onNoInput);
         }
       });

@@ -1,5 +1,5 @@
 import type { Timer } from '../clock.js';
-import { Code, type CommandResponse } from '../codes.js';
+import { Code, type CommandResponse, rejected } from '../codes.js';
 import type { Core } from '../core.js';
 import { clip } from '../describe.js';
 import { splitLines } from '../events.js';
@@ -42,9 +42,7 @@ export class Router {
     const command = { text: request.text.trim(), system, timeoutMs };
     const fault = faultIn(command.text);
     if (fault !== undefined) {
-      return this.await(command, origin, done, (respond) =>
-        respond({ code: Code.rejected, lines: [Message.badCommandText(fault)] }),
-      );
+      return this.await(command, origin, done, (respond) => respond(rejected(Message.badCommandText(fault))));
     }
     const event = commandEvent(command.text, system, core.clock.now());
     const uplink = core.systems.uplinkTo(system);
@@ -141,7 +139,7 @@ export class Router {
     const console = core.systems.console(system);
     if (console) core.systems.send(console, command, origin, respond);
     else if (system !== core.system) respond({ code: Code.unreachable, lines: [Message.unreachable(system, text)] });
-    else respond({ code: Code.rejected, lines: [Message.invalidCommand(firstWord(text).toUpperCase())] });
+    else respond(rejected(Message.invalidCommand(firstWord(text).toUpperCase())));
   }
 }
 

@@ -1,5 +1,5 @@
 /** The MVS commands that the engine answers, because they concern its rules, its requests or its clock. */
-import { Code } from '../codes.js';
+import { Code, done, rejected } from '../codes.js';
 import type { Core } from '../core.js';
 import { Message } from '../messages.js';
 import type { Origin } from '../origin.js';
@@ -39,7 +39,7 @@ const RULE_OPERANDS = /^M=([^\s,]+)(?: *, *ARG=(.*))?$/is;
 function startRule({ core, command, origin, respond }: Call, operands = ''): boolean {
   const [, member, argument = ''] = RULE_OPERANDS.exec(operands) ?? [];
   if (member === undefined) {
-    respond({ code: Code.rejected, lines: [Message.usage("START XDIRULE,M=member[,ARG='text']")] });
+    respond(rejected(Message.usage("START XDIRULE,M=member[,ARG='text']")));
   } else core.requestRule({ member: unquote(member), argument: unquote(argument) }, command.system, origin, respond);
   return true;
 }
@@ -59,7 +59,7 @@ function cancelRule({ core, command, origin, respond }: Call, operand = ''): boo
   if (command.system !== core.system || name === origin.by || core.systems.isActive(name, core.system)) return false;
   const rules = core.rules.named(name);
   if (rules.length === 0) return false;
-  respond({ code: Code.done, lines: [Message.cancelAccepted(rules.length, name)] });
+  respond(done(Message.cancelAccepted(rules.length, name)));
   for (const rule of rules) rule.cancel(`cancelled by ${origin.by ?? 'an action'}`);
   return true;
 }
@@ -74,7 +74,7 @@ function displayTime({ core, command, respond }: Call): boolean {
   if (!speaksFor(core, command.system)) return false;
   const now = core.clock.now();
   const stamp = (local: number): string => `TIME=${formatMvsTime(local)} DATE=${formatMvsDate(local)}`;
-  respond({ code: Code.done, lines: [`IEE136I LOCAL: ${stamp(core.zone.toLocal(now))}  UTC: ${stamp(now)}`] });
+  respond(done(`IEE136I LOCAL: ${stamp(core.zone.toLocal(now))}  UTC: ${stamp(now)}`));
   return true;
 }
 
