@@ -155,7 +155,7 @@ export class JobEntry {
     try {
       rmSync(workFolder, { recursive: true, force: true });
     } catch (error) {
-      log.print([`XDI213W ${describeError(error)}`]);
+      log.print([`XDI219W THE JOB'S WORK FILES CANNOT BE REMOVED: ${describeError(error)}`]);
     }
     log.ended(cc);
     onEnd?.({ cc, status: /^\d+$/.test(cc) ? Math.min(Number(cc), MAX_STATUS) : MAX_STATUS });
