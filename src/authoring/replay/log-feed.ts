@@ -6,8 +6,8 @@ import { LogReader, type LogReaderOptions, type LogReport } from '../../hosts/lo
 import { plainBytes } from './log-bytes.js';
 
 const READ_BYTES = 1 << 18;
-/** Events are handled in batches of this many bytes, few enough to die young. */
-const BATCH_BYTES = 1 << 15;
+/** Events are handled in batches of this many bytes, few enough to stay in the processor's cache. */
+const BATCH_BYTES = 1 << 13;
 
 /** The path of a log, or its bytes and a name for them. Either may be compressed with gzip. */
 export type LogInput =

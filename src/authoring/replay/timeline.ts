@@ -69,7 +69,8 @@ export class Timeline {
 
   describe(action: Shown): string {
     const { paint } = this;
-    const [date = '', clock = ''] = action.time.slice(0, 19).split('T');
+    const date = action.time.slice(0, -13);
+    const clock = action.time.slice(-12, -4);
     const lines: string[] = [];
     if (date !== this.date) {
       const weekday = weekdayOf(dayAt(Date.parse(date)));

@@ -9,7 +9,7 @@ const LF = 0x0a;
 const CR = 0x0d;
 
 /** Whole lines of printable ASCII. To run over them is several times faster than to search for anything else. */
-const PLAIN_LINES = /(?:[ -~]*\r*\n)*/y;
+const PLAIN_LINES = /(?:[ -~]*\r?\n)*/y;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\x1b\[[0-9;]*[A-Za-z]|[\0-\x08\x0a-\x1f\x7f-\x9f\ufeff]/g;
 /** Those that no terminal or printer has a use for. NUL is left out, because it pads records. */
