@@ -1,3 +1,4 @@
+import { upper } from './bytes.js';
 import { lowerProgram } from './compiler/lower.js';
 import type { Unit } from './compiler/steps.js';
 import { quoted, RexxError } from './errors.js';
@@ -37,8 +38,9 @@ export class Program {
     return [...new Set(lines)].sort((a, b) => a - b);
   }
 
+  /** A name that was quoted or computed may be in any case, as in Regina. */
   stepOf(label: string): number {
-    const step = this.unit.labels.get(label);
+    const step = this.unit.labels.get(label) ?? this.unit.labels.get(upper(label));
     if (step === undefined) throw new RexxError('16.1', `there is no label ${quoted(label)} in this program`);
     return step;
   }

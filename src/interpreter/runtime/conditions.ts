@@ -1,5 +1,5 @@
 /** Raising conditions, and what CALL ON and SIGNAL ON do about them. */
-import { toBytes, upper } from '../bytes.js';
+import { toBytes } from '../bytes.js';
 import type { TrappedCondition } from '../context.js';
 import { RexxError, type ErrorPlace } from '../errors.js';
 import type { Exec } from '../exec.js';
@@ -23,8 +23,7 @@ class Raised {
 export function signalLabel(exec: Exec, label: string): void {
   const { frame } = exec;
   const { scope } = frame;
-  const { program } = scope.image;
-  const step = program.stepOf(program.unit.labels.has(label) ? label : upper(label));
+  const step = scope.image.program.stepOf(label);
   scope.reference('SIGL').set(frame.slots, (exec.reserved['.SIGL'] = frame.place.line));
   frame.interpretation = undefined;
   frame.enter(scope.variant(frame.settings.mode).entryAt(step));

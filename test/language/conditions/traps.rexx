@@ -1,5 +1,5 @@
 trace off
-call on error; call on failure name failed
+call on error; call on failure name 'failed'
 address system 'exit 3'
 say 'after' rc
 address nowhere 'x'

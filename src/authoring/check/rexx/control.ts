@@ -1,4 +1,5 @@
 /** Jumps with no target, and instructions that fail where they stand. */
+import { upper } from '../../../interpreter/bytes.js';
 import { quoted } from '../../../interpreter/errors.js';
 import { changedTrace, NORMAL_TRACE, TRACE_OPTIONS } from '../../../interpreter/runtime/trace-setting.js';
 import type { Position } from '../../../interpreter/source/source.js';
@@ -63,7 +64,7 @@ function checkInstruction(
 }
 
 function checkTarget(subject: Subject, place: Position, label: string): void {
-  if (subject.labels.has(label)) return;
+  if (subject.labels.has(label) || subject.labels.has(upper(label))) return;
   subject.report(
     place,
     subject.unresolved,
