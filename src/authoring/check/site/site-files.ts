@@ -61,7 +61,11 @@ function checkTable(file: string, bytes: Uint8Array, site: CheckedSite | undefin
 }
 
 function withFaults(reading: YamlReading<unknown>, faults: readonly PlacedFault[]): Finding[] {
-  return [...reading.findings, ...reading.warnings, ...faults.map(({ path, ...fault }) => ({ ...reading.locate(path), ...fault }))];
+  return [
+    ...reading.findings,
+    ...reading.warnings,
+    ...faults.map(({ path, ...fault }) => ({ ...reading.locate(path), ...fault })),
+  ];
 }
 
 function faultsOfSettings(site: CheckedSite): PlacedFault[] {
