@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 /** Up to this length, looking for a letter to change costs less than asking the engine to change it. */
-const SHORT_WORD = 24;
+const SHORT_WORD = 16;
 const LOWER_A = 97;
 
 /** Unicode text as the byte string that Rexx sees: its UTF-8. */
@@ -19,13 +19,15 @@ export function fromBytes(bytes: string): string {
 
 // Case changes touch a to z alone, so that the bytes of UTF-8 pass through.
 export function upper(bytes: string): string {
-  if (bytes.length <= SHORT_WORD && isUpper(bytes)) return bytes;
-  return NOT_ASCII.test(bytes) ? bytes.replace(/[a-z]+/g, (run) => run.toUpperCase()) : bytes.toUpperCase();
+  const highest = bytes.length <= SHORT_WORD ? highestCode(bytes) : NOT_ASCII.test(bytes) ? 0xff : 0x7f;
+  if (highest < LOWER_A) return bytes;
+  return highest > 0x7f ? bytes.replace(/[a-z]+/g, (run) => run.toUpperCase()) : bytes.toUpperCase();
 }
 
-function isUpper(bytes: string): boolean {
-  for (let index = 0; index < bytes.length; index++) if (bytes.charCodeAt(index) >= LOWER_A) return false;
-  return true;
+function highestCode(bytes: string): number {
+  let highest = 0;
+  for (let index = 0; index < bytes.length; index++) highest = Math.max(highest, bytes.charCodeAt(index));
+  return highest;
 }
 
 export function lower(bytes: string): string {

@@ -2,7 +2,7 @@
 import { isBlank, skipBlanksBack } from '../../interpreter/bytes.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
 import { count, optional, position, string } from '../../interpreter/parameters.js';
-import { left, optionalPad, roomFor, stringOf } from './byte-strings.js';
+import { copyOf, left, optionalPad, roomFor, stringOf } from './byte-strings.js';
 import { offsetOfWord, skipBlanks, skipWord, wordsBefore } from './word-index.js';
 
 function word(bytes: string, n: number): string {
@@ -25,13 +25,16 @@ function deleteWords(bytes: string, n: number, length: number | undefined): stri
 
 /** The words with `width` pads in each gap, and one more in the first `wider` gaps. The result fits in `bound`. */
 function spread(bytes: string, width: number, wider: number, pad: string, bound: number): string {
-  const room = roomFor(bound);
+  // A result that is no longer than the text can be written over it, and bytes are quicker to read than a string.
+  const inPlace = width <= 1 && wider === 0;
+  const source = inPlace ? copyOf(bytes) : Buffer.from(bytes, 'latin1');
+  const room = inPlace ? source : roomFor(bound);
   const padCode = pad.charCodeAt(0);
   let length = 0;
   let gaps = 0;
   let afterBlank = false;
   for (let index = 0; index < bytes.length; index++) {
-    const code = bytes.charCodeAt(index);
+    const code = source[index] as number;
     if (isBlank(code)) {
       afterBlank = length > 0;
       continue;

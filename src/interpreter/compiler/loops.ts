@@ -1,4 +1,5 @@
 /** The steps of a repetitive DO. A limit that is constant is in the code; any other is kept in the frame. */
+import { coefficientOf } from '../numbers/parse.js';
 import { isNegative, fail, neededCount, neededNumber, type Need } from '../runtime/operations.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Code } from './code.js';
@@ -41,6 +42,17 @@ function limitOperand(out: Emitter, loop: Loop, keyword: 'TO' | 'BY'): Operand {
   return out.result(out.registers, state(out, loop, keyword), 'any');
 }
 
+/** Undefined if only running it can tell. The answer is the same in every mode. */
+function countsDown(out: Emitter, loop: Loop): boolean | undefined {
+  const by = limit(loop, 'BY');
+  if (!by) return false;
+  const negated = by.kind === 'prefix' && by.operator === '-';
+  const written = negated ? by.operand : by;
+  const size = written.kind === 'literal' ? knownValue(out, written) : undefined;
+  if (size === undefined || typeof size === 'string') return undefined;
+  return negated ? coefficientOf(size) > 0 : isNegative(size);
+}
+
 export function loopStart(out: Emitter, loop: Loop): void {
   const { js } = out;
   const { control, count } = loop.instruction;
@@ -55,7 +67,8 @@ export function loopStart(out: Emitter, loop: Loop): void {
     for (const { keyword, value } of control.limits) {
       if (keyword === 'FOR') setCount(value, NEEDS.FOR);
       else out.line`${state(out, loop, keyword)} = ${number(value, NEEDS[keyword])};`;
-      if (keyword === 'BY') out.line`${state(out, loop, 'DOWN')} = ${isNegative}(${state(out, loop, 'BY')});`;
+      if (keyword === 'BY' && countsDown(out, loop) === undefined)
+        out.line`${state(out, loop, 'DOWN')} = ${isNegative}(${state(out, loop, 'BY')});`;
     }
     assignVariable(out, control.variable, start.code);
   }
@@ -69,12 +82,9 @@ export function loopTest(out: Emitter, loop: Loop): void {
     const current = readVariable(out, control.variable);
     const last = limitOperand(out, loop, 'TO');
     const past = (operator: '<' | '>'): Code => BINARY_OPERATIONS[operator](out, current, last).code;
-    const by = limit(loop, 'BY');
-    const known = by ? knownValue(out, by) : 1;
+    const down = countsDown(out, loop);
     const test =
-      typeof known === 'number'
-        ? past(known < 0 ? '<' : '>')
-        : js`${state(out, loop, 'DOWN')} ? (${past('<')}) : (${past('>')})`;
+      down === undefined ? js`${state(out, loop, 'DOWN')} ? (${past('<')}) : (${past('>')})` : past(down ? '<' : '>');
     out.jump(loop.exit.step, out.result(0, test, 'boolean').code);
   }
   if (count ?? limit(loop, 'FOR')) {

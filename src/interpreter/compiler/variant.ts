@@ -21,7 +21,7 @@ export interface Entry {
 
 /** A unit as compiled for one scope and mode. Only the spans that run are ever compiled. */
 export class Variant {
-  private readonly entries = new Map<number, Entry>();
+  private readonly entries: (Entry | undefined)[] = [];
   private readonly regions = new Map<Span, Region>();
 
   constructor(
@@ -31,7 +31,7 @@ export class Variant {
   ) {}
 
   entryAt(step: number): Entry {
-    return this.entries.get(step) ?? this.addEntry(step);
+    return this.entries[step] ?? this.addEntry(step);
   }
 
   /** Cases slow the code around them, so one that is seldom needed, as after a trap, is added when it is. */
@@ -43,7 +43,7 @@ export class Variant {
       this.regions.set(span, region);
     }
     const entry = { region, resumeAt: region.cases.get(step) as number, step };
-    this.entries.set(step, entry);
+    this.entries[step] = entry;
     return entry;
   }
 

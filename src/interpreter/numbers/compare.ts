@@ -33,7 +33,9 @@ function equalValues(a: Value, b: Value, numeric: Numeric): boolean {
 function compareValues(a: Value, b: Value, numeric: Numeric): number {
   if (typeof a === 'object' && typeof b === 'object' && a.exponent === b.exponent) {
     const limit = numeric.comparisonLimit;
-    if (Math.abs(a.coefficient) < limit && Math.abs(b.coefficient) < limit) return a.coefficient - b.coefficient;
+    const x = a.coefficient;
+    const y = b.coefficient;
+    if (Math.abs(x) < limit && Math.abs(y) < limit) return x < y ? -1 : x > y ? 1 : 0;
   }
   const x = coefficientOf(a);
   if (Number.isNaN(x)) return compareText(text(a), text(b));

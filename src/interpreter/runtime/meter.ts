@@ -18,10 +18,13 @@ const HEAP_CHECK_MS = 10;
 const YOUNG_GENERATION_BYTES = 64 * 2 ** 20;
 /** V8 collects before garbage has filled half of the free room, so this share means that most of it is live. */
 const FULL_HEAP_SHARE = 0.8;
+/** Below this no heap is near its limit, which spares most execs the milliseconds that node:v8 takes to load. */
+const SMALL_PROCESS_BYTES = 96 * 2 ** 20;
 
 const now = (): number => process.uptime() * 1000;
 
 function heapIsFull(): boolean {
+  if (process.memoryUsage.rss() < SMALL_PROCESS_BYTES) return false;
   const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
   return used > (limit - YOUNG_GENERATION_BYTES) * FULL_HEAP_SHARE;
 }

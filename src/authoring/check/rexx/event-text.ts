@@ -58,6 +58,10 @@ export function runsOfEventText(subject: Subject): Map<Instruction, Holder> {
   const runs = new Map<Instruction, Holder>();
   const usesEngine = subject.invocations.some((call) => isEngineFunction(subject.builtinOf(call)?.name ?? ''));
   if (!usesEngine && !subject.surroundings.isRule) return runs;
+  const canRunText = subject.sections.some(({ clauses }) =>
+    clauses.some(({ instruction: { kind } }) => kind === 'interpret' || kind === 'address'),
+  );
+  if (!canRunText) return runs;
   const flows = new Flows(subject);
   const tainted = flows.reach();
   for (const { place, holders } of flows.sinks) {
