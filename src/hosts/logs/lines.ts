@@ -7,6 +7,7 @@ const BLOCK_BYTES = 4096;
 const SNIFFED_BYTES = 64;
 const LF = 0x0a;
 const CR = 0x0d;
+const BLANK = 0x20;
 
 /** Whole lines of printable ASCII. To run over them is several times faster than to search for anything else. */
 const PLAIN_LINES = /(?:[ -~]*\r?\n)*/y;
@@ -95,7 +96,8 @@ export class LineDecoder {
       if (length === 0) return start;
       for (let at = 0; at < length;) {
         const end = raw.indexOf('\n', at);
-        sink.line(raw.slice(at, end).trimEnd(), ++state.line);
+        const line = raw.slice(at, end);
+        sink.line(end > at && raw.charCodeAt(end - 1) > BLANK ? line : line.trimEnd(), ++state.line);
         at = end + 1;
       }
       start += length;

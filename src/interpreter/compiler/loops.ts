@@ -2,6 +2,7 @@
 import { coefficientOf } from '../numbers/parse.js';
 import { isNegative, fail, neededCount, neededNumber, type Need } from '../runtime/operations.js';
 import type { Expression } from '../syntax/tree.js';
+import { text, type Value } from '../value.js';
 import type { Code } from './code.js';
 import type { Emitter, Operand } from './emitter.js';
 import { knownValue, resultValue } from './expressions.js';
@@ -11,6 +12,8 @@ import type { Loop } from './steps.js';
 import { assignVariable, readVariable } from './variables.js';
 
 const STATE = ['TO', 'BY', 'DOWN', 'FOR', 'ACTIVE'] as const;
+
+const PLAIN_DECIMAL = /^(?:[1-9]\d{0,3}\.\d{1,5}|0\.(?=0*[1-9])\d{1,5})$/;
 
 const NEEDS = {
   COUNT: { id: '26.2', subject: 'the count of DO' },
@@ -34,11 +37,17 @@ function limit(loop: Loop, keyword: 'TO' | 'BY' | 'FOR'): Expression | undefined
   return loop.instruction.control?.limits.find((written) => written.keyword === keyword)?.value;
 }
 
+/** Whether it is a constant that adding zero would leave as it is, under any settings of the fast mode. */
+function isRounded(out: Emitter, expression: Expression): boolean {
+  const known = out.mode === 'fast' ? knownValue(out, expression) : undefined;
+  return known !== undefined && (typeof known === 'number' || PLAIN_DECIMAL.test(text(known)));
+}
+
 /** TO or BY as an operand. DO always stores both, as the loop may go on in another mode. */
 function limitOperand(out: Emitter, loop: Loop, keyword: 'TO' | 'BY'): Operand {
   const expression = limit(loop, keyword);
-  const known = expression ? knownValue(out, expression) : 1;
-  if (typeof known === 'number' && (out.mode === 'fast' || !expression)) return constant(out, known);
+  if (!expression) return constant(out, 1);
+  if (isRounded(out, expression)) return constant(out, knownValue(out, expression) as Value);
   return out.result(out.registers, state(out, loop, keyword), 'any');
 }
 
@@ -56,8 +65,10 @@ function countsDown(out: Emitter, loop: Loop): boolean | undefined {
 export function loopStart(out: Emitter, loop: Loop): void {
   const { js } = out;
   const { control, count } = loop.instruction;
-  const number = (expression: Expression, need: Need): Code =>
-    js`${neededNumber}(${resultValue(out, expression)}, ${need}, n)`;
+  const number = (expression: Expression, need: Need): Code => {
+    const value = resultValue(out, expression);
+    return isRounded(out, expression) ? value : js`${neededNumber}(${value}, ${need}, n)`;
+  };
   const setCount = (expression: Expression, need: Need): void =>
     out.line`${state(out, loop, 'FOR')} = ${neededCount}(${resultValue(out, expression)}, ${need}, Math.max(9, n.digits));`;
 

@@ -31,12 +31,17 @@ function equalValues(a: Value, b: Value, numeric: Numeric): boolean {
 }
 
 function compareValues(a: Value, b: Value, numeric: Numeric): number {
-  if (typeof a === 'object' && typeof b === 'object' && a.exponent === b.exponent) {
+  if (typeof a !== 'string' && typeof b !== 'string') {
+    const shift = (typeof a === 'number' ? 0 : a.exponent) - (typeof b === 'number' ? 0 : b.exponent);
+    const x = (typeof a === 'number' ? a : a.coefficient) * (shift > 0 ? tenTo(shift) : 1);
+    const y = (typeof b === 'number' ? b : b.coefficient) * (shift < 0 ? tenTo(-shift) : 1);
     const limit = numeric.comparisonLimit;
-    const x = a.coefficient;
-    const y = b.coefficient;
     if (Math.abs(x) < limit && Math.abs(y) < limit) return x < y ? -1 : x > y ? 1 : 0;
   }
+  return compareAny(a, b, numeric);
+}
+
+function compareAny(a: Value, b: Value, numeric: Numeric): number {
   const x = coefficientOf(a);
   if (Number.isNaN(x)) return compareText(text(a), text(b));
   const xExponent = lastRead.exponent;

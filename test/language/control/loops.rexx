@@ -23,3 +23,8 @@ do i = 1 to 2
   say 1000 + i
 end
 n = 0; do forever; n = n + 1; if n = 100000 then leave; end; say n
+do i = 0.50 to 1.0 by 0.25; call charout , i' '; end; say i
+do i = 00.5 to 0.00 by -0.5; call charout , i' '; end; say i
+do i = 0.00 by 0.000001 for 2; call charout , i' '; end; say i
+numeric digits 3
+do i = 1234.5 by 1000.5 for 2; call charout , i' '; end; say i
