@@ -2,7 +2,7 @@
  * Finds words by number. A loop such as `do i = 1 to words(s); w = word(s, i); end` would scan `s` anew each time,
  * so the word starts of the last few strings are kept, as far as anyone has asked for them.
  */
-import { wordEnd, wordStart } from '../../interpreter/bytes.js';
+import { isBlank, wordEnd, wordStart } from '../../interpreter/bytes.js';
 
 export function skipBlanks(bytes: string, from: number): number {
   return wordStart(bytes, from, bytes.length);
@@ -78,40 +78,62 @@ const INDEXED_LENGTH = 24;
 const INDEXED_WORD = 5;
 /** Long strings have indexes of their own, so that the lines a loop works on cannot push out the list it walks. */
 const LONG_LENGTH = 512;
-const INDEXES_KEPT = 6;
+const LISTS_KEPT = 6;
 
-const lineIndexes: WordIndex[] = [];
 const listIndexes: WordIndex[] = [];
 let uses = 0;
 
-function indexFor(bytes: string): WordIndex {
-  const indexes = bytes.length < LONG_LENGTH ? lineIndexes : listIndexes;
-  let oldest = indexes[0];
-  for (const index of indexes) {
+function listIndexFor(bytes: string): WordIndex {
+  let oldest = listIndexes[0];
+  for (const index of listIndexes) {
     if (index.isFor(bytes)) {
       index.lastUse = ++uses;
       return index;
     }
     if (index.lastUse < (oldest as WordIndex).lastUse) oldest = index;
   }
-  if (oldest === undefined || indexes.length < INDEXES_KEPT) indexes.push((oldest = new WordIndex()));
+  if (oldest === undefined || listIndexes.length < LISTS_KEPT) listIndexes.push((oldest = new WordIndex()));
   oldest.reset(bytes);
   oldest.lastUse = ++uses;
   return oldest;
 }
 
+const lineIndex = new WordIndex();
+let lastUnindexed = '';
+
+/** Most lines are asked for one word and never seen again, so a line is indexed only when it comes twice running. */
+function indexFor(bytes: string): WordIndex | undefined {
+  if (bytes.length >= LONG_LENGTH) return listIndexFor(bytes);
+  if (lineIndex.isFor(bytes)) return lineIndex;
+  if (bytes !== lastUnindexed) return void (lastUnindexed = bytes);
+  lineIndex.reset(bytes);
+  return lineIndex;
+}
+
 /** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
 export function offsetOfWord(bytes: string, n: number): number {
-  if (n >= INDEXED_WORD && bytes.length >= INDEXED_LENGTH) return indexFor(bytes).startOf(n);
-  let start = skipBlanks(bytes, 0);
-  for (let word = 1; word < n && start < bytes.length; word++) start = skipBlanks(bytes, skipWord(bytes, start));
-  return start;
+  const index = n >= INDEXED_WORD && bytes.length >= INDEXED_LENGTH ? indexFor(bytes) : undefined;
+  if (index) return index.startOf(n);
+  let words = 0;
+  let afterBlank = true;
+  for (let at = 0; at < bytes.length; at++) {
+    const blank = isBlank(bytes.charCodeAt(at));
+    if (afterBlank && !blank && ++words === n) return at;
+    afterBlank = blank;
+  }
+  return bytes.length;
 }
 
 /** How many words start before that offset. */
 export function wordsBefore(bytes: string, offset: number): number {
-  if (offset >= INDEXED_LENGTH) return indexFor(bytes).countBefore(offset);
+  const index = offset >= INDEXED_LENGTH ? indexFor(bytes) : undefined;
+  if (index) return index.countBefore(offset);
   let words = 0;
-  for (let start = skipBlanks(bytes, 0); start < offset; start = skipBlanks(bytes, skipWord(bytes, start))) words++;
+  let afterBlank = true;
+  for (let at = 0; at < offset; at++) {
+    const blank = isBlank(bytes.charCodeAt(at));
+    if (afterBlank && !blank) words++;
+    afterBlank = blank;
+  }
   return words;
 }
