@@ -70,7 +70,9 @@ export class Exec implements Context {
     this.meter.startSlice();
     while (this.state === 'running') {
       try {
-        if (this.attend()) this.burnFuel();
+        if (!this.attend()) continue;
+        this.burnFuel();
+        this.consultMeter();
       } catch (thrown) {
         this.soon(() => this.conditions.handle(thrown));
       }
@@ -94,12 +96,16 @@ export class Exec implements Context {
     return this.frame.awaited?.reason;
   }
 
+  /** Nothing follows the loop, since code that has not yet run would make V8 discard what it optimised. */
   private burnFuel(): void {
     this.fuel = this.meter.fuel;
     do {
       const { frame } = this;
       frame.region.run(this, frame);
     } while (--this.fuel > 0);
+  }
+
+  private consultMeter(): void {
     if (this.outcome) return;
     const verdict = this.meter.look(this);
     if (verdict === 'go') return;
