@@ -1,16 +1,14 @@
-/** The small operations that generated code calls for expressions, loops, PARSE and settings. */
-import { isBlank, upper } from '../bytes.js';
+/** The small operations that generated code calls for expressions, loops, PULL and DROP. */
+import { isBlank } from '../bytes.js';
 import { quoted, RexxError, type ErrorId } from '../errors.js';
 import type { Exec } from '../exec.js';
 import { plus } from '../numbers/arithmetic.js';
 import { compare, equal } from '../numbers/compare.js';
-import { MAX_DIGITS } from '../numbers/limits.js';
-import { DEFAULT_NUMERIC, Numeric } from '../numbers/numeric.js';
+import { DEFAULT_NUMERIC, type Numeric } from '../numbers/numeric.js';
 import { isNumber } from '../numbers/parse.js';
 import { wholeNumber } from '../numbers/whole.js';
 import type { Eventual } from '../pending.js';
 import { text, type Value } from '../value.js';
-import type { Frame } from './frame.js';
 import { listedNames } from './references.js';
 
 /** What a value is needed for: the error to raise if it will not do, and that error's subject. */
@@ -19,7 +17,7 @@ export interface Need {
   readonly subject: string;
 }
 
-function unmet({ id, subject }: Need, expected: string, value: Value): RexxError {
+export function unmet({ id, subject }: Need, expected: string, value: Value): RexxError {
   return new RexxError(id, `${subject} must be ${expected}; found ${quoted(text(value))}`);
 }
 
@@ -71,25 +69,4 @@ export function pull(exec: Exec): Eventual<string | undefined> {
 
 export function dropListed(exec: Exec, list: Value): void {
   for (const name of listedNames(list)) exec.variables.drop(name);
-}
-
-const DIGITS: Need = { id: '26.5', subject: 'NUMERIC DIGITS' };
-const FUZZ: Need = { id: '26.6', subject: 'NUMERIC FUZZ' };
-
-export function setNumeric(frame: Frame, setting: 'DIGITS' | 'FUZZ' | 'FORM', value: Value | undefined): void {
-  const current = frame.settings.numeric;
-  let { digits, fuzz, engineering } = current;
-  if (setting === 'DIGITS') digits = neededCount(value ?? DEFAULT_NUMERIC.digits, DIGITS);
-  else if (setting === 'FUZZ') fuzz = neededCount(value ?? 0, FUZZ);
-  else {
-    const form = upper(text(value ?? 'S').charAt(0));
-    if (form !== 'E' && form !== 'S') {
-      throw unmet({ id: '33.3', subject: 'NUMERIC FORM' }, 'ENGINEERING or SCIENTIFIC', value ?? '');
-    }
-    engineering = form === 'E';
-  }
-  if (digits === 0) throw unmet(DIGITS, 'a whole number, 1 or more', digits);
-  if (digits > MAX_DIGITS) fail('33.2', `NUMERIC DIGITS is at most ${MAX_DIGITS}; found ${digits}`);
-  if (digits <= fuzz) fail('33.1', `NUMERIC DIGITS (${digits}) must be greater than NUMERIC FUZZ (${fuzz})`);
-  frame.settings = frame.settings.with({ numeric: new Numeric(digits, fuzz, engineering, current.trapsLostDigits) });
 }
