@@ -91,6 +91,5 @@ export function finishInterpreting(frame: Frame): void {
   frame.interpretation = outer;
   frame.loops = loops;
   frame.step = step;
-  const { mode } = frame.settings;
-  frame.enter((variant.mode === mode ? variant : frame.variantFor(mode)).entryAt(nextStep));
+  frame.goTo(nextStep, variant);
 }

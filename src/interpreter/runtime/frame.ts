@@ -104,19 +104,15 @@ export class Frame {
     return frame;
   }
 
-  /** Goes to a step of the code that is running, in the form that the settings now call for. */
-  goTo(step: number): void {
-    const { variant } = this.region;
+  /** Goes to a step of the code that last ran as `variant`, in the form that the settings now call for. */
+  goTo(step: number, variant = this.region.variant): void {
     const { mode } = this.settings;
-    this.enter((variant.mode === mode ? variant : this.variantFor(mode)).entryAt(step));
+    const current = variant.mode === mode ? variant : (this.interpretation?.fragment ?? this.scope).variant(mode);
+    this.enter(current.entryAt(step));
   }
 
   enter(entry: Entry): void {
     this.region = entry.region;
     this.resumeAt = entry.resumeAt;
-  }
-
-  variantFor(mode: Settings['mode']): Variant {
-    return (this.interpretation?.fragment ?? this.scope).variant(mode);
   }
 }
