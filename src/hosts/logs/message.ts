@@ -24,17 +24,17 @@ interface UnmarkedMessage {
 
 /** Takes the action mark and reply id off a message. `isWtor` says that the source knows it to have a reply id. */
 export function stripMarks(marked: string, isWtor = false): UnmarkedMessage {
-  // Blanks, marks and digits all sort before the letters.
-  if (isLetter(marked.charCodeAt(0))) return { text: marked };
-  const text = marked.trimStart();
+  // Nearly every message starts at its first column, and a look at that costs less than a trim.
+  const text = isVisible(marked.charCodeAt(0)) ? marked : marked.trimStart();
+  // Marks and digits all sort before the letters.
   if (text.charCodeAt(0) > 0x40 || text.startsWith('$')) return { text };
   const unmarkedId = isWtor || UNMARKED_WTOR.test(text) ? UNMARKED_REPLY_ID.exec(text) : null;
   const [prefix = '', replyId] = unmarkedId ?? MARKS.exec(text) ?? [];
   return { text: text.slice(prefix.length), replyId };
 }
 
-function isLetter(code: number): boolean {
-  return code > 0x40 && code < 0x7f;
+function isVisible(code: number): boolean {
+  return code > 0x20 && code < 0x7f;
 }
 
 export function startsWithMessageId(text: string): boolean {
