@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { fastPaths } from './fast-paths.js';
 import { codeAt, lengthOf } from './string-access.js';
-import { stringOf } from './string-of-bytes.js';
+import { area, SCRATCH, textAt } from './strings/work-area.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 /** Up to this length, looking for a letter to change costs less than asking the engine to change it. */
@@ -11,7 +11,6 @@ const UPPER_Z = 90;
 const LOWER_A = 97;
 const LOWER_Z = 122;
 const CASE_BIT = 32;
-const room = Buffer.alloc(32);
 const { toLowerCase, toUpperCase } = String.prototype;
 
 /** Unicode text as the byte string that Rexx sees: its UTF-8. */
@@ -42,14 +41,15 @@ function shortInOtherCase(bytes: string, first: number, last: number): string | 
   const length = lengthOf(bytes);
   if (length > SHORT_WORD || !fastPaths.on) return undefined;
   let changes = false;
+  const { codes } = area;
   for (let index = 0; index < length; index++) {
     const code = codeAt(bytes, index);
     if (code > 0xff) return undefined;
     const isLetter = code >= first && code <= last;
-    room[index] = isLetter ? code ^ CASE_BIT : code;
+    codes[SCRATCH + index] = isLetter ? code ^ CASE_BIT : code;
     changes ||= isLetter;
   }
-  return changes ? stringOf(room, length) : bytes;
+  return changes ? textAt(SCRATCH, length) : bytes;
 }
 
 /** Any byte above 127 makes the UTF-8 of the result longer than the original. The result is the quicker to measure. */
@@ -72,11 +72,4 @@ export function wordStart(string: string, from: number, end: number): number {
 export function wordEnd(string: string, from: number, end: number): number {
   while (from < end && !isBlank(codeAt(string, from))) from++;
   return from;
-}
-
-/** Steps back from `end` over blanks. */
-export function skipBlanksBack(bytes: string, end: number): number {
-  let index = end;
-  while (index > 0 && isBlank(codeAt(bytes, index - 1))) index--;
-  return index;
 }

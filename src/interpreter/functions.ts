@@ -6,6 +6,7 @@ import type { Context } from './context.js';
 import { RexxError } from './errors.js';
 import type { Numeric } from './numbers/numeric.js';
 import type { Eventual } from './pending.js';
+import { textOf, type Bytes } from './strings/byte-range.js';
 import type { Value } from './value.js';
 
 /** Which argument is being converted, for the message of Error 40. */
@@ -24,6 +25,8 @@ export interface Parameter<T> {
   readonly presence: 'required' | 'optional' | 'repeated';
   /** Converts one argument or throws Error 40. It has no effects, so constants are converted while compiling. */
   readonly convert: (value: Value, site: ArgumentSite, numeric: Numeric) => unknown;
+  /** Set on a string that `run` takes as a range of bytes too. */
+  readonly takesRange?: boolean;
   /** Set where `convert` depends on the NUMERIC settings, which rules that out. */
   readonly usesNumeric?: boolean;
   /** Where set, `convert` gives back unchanged every `number` from this up, at nine DIGITS or more. */
@@ -38,6 +41,16 @@ type Received<P extends readonly Parameter<unknown>[]> = {
   [I in keyof P]: P[I] extends Parameter<infer T> ? T : never;
 };
 
+/**
+ * For a call that is only compared with a word, which is no number and has no blank: a function to use in place of
+ * `run`, that tells whether the result would be that word. Undefined unless `=` and `==` are sure to agree on that.
+ * @param constants For each argument of the call, its value if that is known while compiling.
+ */
+type WordTest<A extends readonly unknown[]> = (
+  word: string,
+  constants: readonly (Value | undefined)[],
+) => ((...args: A) => boolean) | undefined;
+
 interface Row<P extends readonly Parameter<unknown>[], R> {
   readonly name: string;
   readonly parameters: P;
@@ -45,6 +58,7 @@ interface Row<P extends readonly Parameter<unknown>[], R> {
   readonly summary: string;
   /** Receives every parameter, undefined where omitted, and then the context. */
   readonly run: (...args: [...Received<P>, Context]) => R;
+  readonly wordTest?: WordTest<Received<P>>;
 }
 
 export interface BuiltinFunction {
@@ -58,12 +72,26 @@ export interface BuiltinFunction {
    * compiler takes shortcuts around such calls. A row that replaces one of these must not copy the mark.
    */
   readonly readsOnly?: 'arguments' | 'routine';
+  /** Whether `run` gives a string in either form, and so maybe a range of bytes in place of a value. */
+  readonly givesRange?: boolean;
+  readonly wordTest?: WordTest<never[]>;
   readonly run: (...args: never[]) => Eventual<Value | undefined>;
 }
 
 /** A `number` result must be a whole number of at most nine digits. */
 export function defineFunction<const P extends readonly Parameter<unknown>[]>(row: Row<P, Value>): BuiltinFunction {
   return { ...row, waits: false } as unknown as BuiltinFunction;
+}
+
+export function defineRangeFunction<const P extends readonly Parameter<unknown>[]>(
+  row: Row<P, Bytes>,
+): BuiltinFunction {
+  return { ...row, waits: false, givesRange: true } as unknown as BuiltinFunction;
+}
+
+/** `run`, for a caller other than the compiler: it never gives a range. */
+export function valueRunOf({ run, givesRange }: BuiltinFunction): BuiltinFunction['run'] {
+  return givesRange ? (...args) => textOf(run(...args) as Bytes) : run;
 }
 
 export function defineWaitingFunction<const P extends readonly Parameter<unknown>[]>(

@@ -5,6 +5,7 @@ import type { ArgumentSite, Parameter } from './functions.js';
 import type { Numeric } from './numbers/numeric.js';
 import { wholeNumber } from './numbers/whole.js';
 import { lengthOf } from './string-access.js';
+import type { Bytes } from './strings/byte-range.js';
 import { text, type Value } from './value.js';
 
 export function argumentError(id: ErrorId, site: ArgumentSite, expected: string, found: Value): RexxError {
@@ -30,6 +31,9 @@ export function repeated<T>(parameter: Parameter<T>): Parameter<T[]> {
 }
 
 export const string = parameterKind('a string', text);
+
+/** A string that the compiler need not make, since the function reads a range of bytes as well. */
+export const stringOrRange = (name: string): Parameter<Bytes> => ({ ...string(name), takesRange: true });
 
 export const unchanged = (value: Value): Value => value;
 

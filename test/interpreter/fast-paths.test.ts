@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { defineFunction } from '../../src/interpreter/functions.js';
+import { defineFunction, defineWaitingFunction } from '../../src/interpreter/functions.js';
 import { string } from '../../src/interpreter/parameters.js';
+import { Pending } from '../../src/interpreter/pending.js';
 import { programOf, randomClauses } from '../support/random-clauses.js';
 import { runRexx, withoutFastPaths } from '../support/rexx.js';
 
@@ -88,4 +89,47 @@ test('a change of case leaves every other byte alone, in a short string and in a
       if lower(line) \\== translate(line, xrange('a', 'z'), xrange('A', 'Z')) then say 'lower' code
     end; end; say code`;
   await expectBothWays(program, '256\n');
+});
+
+test('a string on its way into a function stays whole while the later arguments make others', async () => {
+  const program = `line = 'alpha beta gamma delta epsilon'
+    do i = 1 to 2
+      say word(upper(line i), busy(2)) subword(line i, busy(5)) compare(reverse(line), reverse(line) || busy(1))
+    end
+    exit
+    busy: procedure; do 200; x = reverse(copies('z', 90) arg(1)); end; return arg(1)`;
+  await expectBothWays(program, 'BETA epsilon 1 31\nBETA epsilon 2 31\n');
+});
+
+test('execs that take turns do not see the strings of one another', async () => {
+  const programFor = (name) => `line = '${name} is the name of a job'
+    do i = 1 to 3000
+      if word(translate(line i), pause(1)) \\== '${name.toUpperCase()}' then say 'mixed up at' i
+    end
+    say 'done'; exit
+    pause: call nap; return arg(1)`;
+  const nap = defineWaitingFunction({
+    name: 'NAP',
+    parameters: [],
+    summary: '',
+    run: () => {
+      const pending = new Pending('a nap');
+      queueMicrotask(() => pending.resolve(''));
+      return pending;
+    },
+  });
+  const runs = await Promise.all(['payroll', 'billing'].map((name) => runRexx(programFor(name), { functions: [nap] })));
+  expect(runs.map(({ output }) => output)).toEqual(['done\n', 'done\n']);
+});
+
+test('a function that works in place leaves the variable that it was given as it was', async () => {
+  const program = `line = 'a line of more than twenty letters'
+    do 2; say reverse(line) '/' translate(line, '-', ' ') '/' bitxor(line, '20'x) '/' line; end`;
+  const said =
+    'srettel ytnewt naht erom fo enil a / a-line-of-more-than-twenty-letters / A line of more than twenty letters / a line of more than twenty letters\n';
+  await expectBothWays(program, said + said);
+});
+
+test('a label named like a function is called even where the result is only compared', async () => {
+  await expectBothWays("do 1; say left('abc', 1) = 'z'; end; exit; left: return 'z'", '1\n');
 });

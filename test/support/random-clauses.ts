@@ -27,13 +27,33 @@ const text = fc.oneof(
   number,
   bytes,
 );
+/** Alone or joined to another, these lie on both sides of the longest range of bytes. */
+const long = fc.oneof(
+  text,
+  fc
+    .tuple(letters(40), one(118, 125, 128, 245, 250, 255, 256, 257))
+    .map(([some, size]) => quoted(`${some} .`.repeat(130).slice(0, size))),
+);
 const count = fc.oneof(fc.nat(3), fc.nat(9), fc.nat(9), fc.nat(70)).map(String);
 const pad = one('', '', "'0'", "'*'", "' '");
 const optional = (arbitrary) => fc.oneof(one(''), arbitrary);
 const word = fc.oneof(text, one("''", "' '", "'a'", "'ab'", "'Z '", "' a'", "'.'"));
+/** What a few letters often are, so that comparing them comes out both ways. */
+const shortWord = one('a', 'b', 'aa', 'ab', 'a ', ' a', 'a.', '1', '1.', '').map(quoted);
 
 /** A letter after `@` names the kind of an operand. */
-const KINDS = { t: text, w: word, n: number, h: hex, b: bytes, c: count, o: optional(count), p: pad };
+const KINDS = {
+  t: text,
+  l: long,
+  w: word,
+  s: shortWord,
+  n: number,
+  h: hex,
+  b: bytes,
+  c: count,
+  o: optional(count),
+  p: pad,
+};
 const EXPRESSIONS = [
   ...['@t || @w @t', '@w @w || @t || @w', '(@t @w) (@w || @n)', '@n || @c + 1', '@w || (@t = @w) @w', '@t @w == @t'],
   ...['=', '\\=', '<', '>=', '==', '<<'].flatMap((operator) => [`@t ${operator} @w`, `@w ${operator} @t`]),
@@ -46,6 +66,33 @@ const EXPRESSIONS = [
   ...['space(@t @t, @o, @p)', 'justify(@t, @c, @p)', 'words(@t @w)', 'word(@t @t, @c)', 'subword(@t, @c, @o)'],
   ...['delword(@t, @c, @o)', 'wordpos(@w, @t @t)', 'wordindex(@t, @c)', 'wordlength(@t @w, @c)', 'abbrev(@t, @w)'],
   ...['pos(@w, @t, @o)', 'lastpos(@w, @t)', 'verify(@t, @w)', 'changestr(@w, @t, @w)', 'delstr(@t @w, @c, @o)'],
+  ...['space(@l @l, @o, @p)', 'justify(@l @w, @c * 4, @p)', 'justify(@w @w @w, @c, @p)', 'reverse(@l || @n)'],
+  ...['translate(@l || @n, @w, @w, @p)', 'upper(@l @b)', 'lower(@l @n, @o, @o)', 'c2x(@l || @w)', 'x2b(c2x(@l))'],
+  ...['bitand(@l @w, @l || @b, @p)', 'bitxor(@b || @n, @t)', 'compare(@l @w, @l @w, @p)', 'lastpos(@w, @l @w, @o)'],
+  ...[
+    'words(@l @b @n)',
+    'subword(@l @t, @c, @o)',
+    'delword(@t @w, @c, @o)',
+    'find(@t @t, @s @s, @o)',
+    'b2x(x2b(c2x(@l @l)))',
+  ],
+  ...['wordpos(@s, @t || @w, @o)', 'wordindex(@w @w @w @w @w @n, @c)', 'word(translate(@l, @w, @w), @c)'],
+  ...[
+    'reverse(space(upper(@l @w), @o))',
+    'compare(upper(@t), lower(@t))',
+    'bitor(reverse(@t @w), @t)',
+    'x2c(c2x(@l @l))',
+  ],
+  ...['=', '\\=', '==', '\\=='].flatMap((operator) =>
+    ['left(@t, 1)', 'left(@t, 2)', 'left(@w, 2, @p)', 'substr(@t, @c, 2)', 'word(@t, @c)', 'word(@w @t, @c)'].map(
+      (call) => `${call} ${operator} @s`,
+    ),
+  ),
+  ...['=', '\\=', '<', '>='].flatMap((operator) => [
+    `@t @w ${operator} @t @w`,
+    `@s || @w ${operator} @s || @n`,
+    `@s || @s ${operator} @s`,
+  ]),
   ...[...'ALMNUWX'].map((type) => `datatype(@w, '${type}')`),
 ];
 const FORMS = [
@@ -53,6 +100,8 @@ const FORMS = [
   "parse upper value @t @t with p q ',' u; r = p'|'q'|'u",
   'parse upper value @t @t with . r .',
   'parse upper value @t with r . .',
+  "parse value @l @w @n with p . q u; r = p'|'q'|'u",
+  "parse lower value space(@t @b) with p q; r = p'|'q",
   "m = @w; parse value @t with p (m) q +3 u '' . ; r = p'|'q'|'u",
   "parse value @t || @w with 3 p . 9 q -2 u; r = p'|'q'|'u",
   'k = @w; j = @t; s.k = @t @t; s.j.k = @n; r = s.k s.j s.j.k',

@@ -1,4 +1,4 @@
-import type { BuiltinFunction } from '../../interpreter/functions.js';
+import { valueRunOf, type BuiltinFunction } from '../../interpreter/functions.js';
 import type { Value } from '../../interpreter/value.js';
 import { standardFunctions } from '../standard/index.js';
 
@@ -7,15 +7,15 @@ export type Run<A extends unknown[]> = (...args: [...A, ...unknown[]]) => Value;
 
 /**
  * A row that checks its arguments as the standard function of that name does, and then runs differently. It has nothing
- * else of the standard row, such as code to be compiled in line.
+ * else of the standard row, such as the compiler's shortcuts.
  */
 export function replaced<A extends unknown[]>(name: string, change: (standard: Run<A>) => Run<A>): BuiltinFunction {
-  const { parameters, summary, run } = standardFunctions.find((row) => row.name === name) as BuiltinFunction;
+  const standard = standardFunctions.find((row) => row.name === name) as BuiltinFunction;
   return {
     name,
-    parameters,
-    summary,
+    parameters: standard.parameters.map((parameter) => ({ ...parameter, takesRange: false })),
+    summary: standard.summary,
     waits: false,
-    run: change(run as unknown as Run<A>) as unknown as BuiltinFunction['run'],
+    run: change(valueRunOf(standard) as unknown as Run<A>) as unknown as BuiltinFunction['run'],
   };
 }

@@ -1,8 +1,6 @@
-/** What the string and conversion functions share: padding, building a result a byte at a time, and byte tables. */
-import { constants } from 'node:buffer';
+/** What the string and conversion functions share: padding, and tables of bytes. */
 import { character, optional } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
-import { putBytes } from '../../interpreter/string-of-bytes.js';
 
 export const optionalPad = optional(character('pad'));
 
@@ -30,23 +28,6 @@ function newRun(code: number, length: number): string {
   const known = (runs[code] ??= new Array<undefined>(SHORT_RUN + 1).fill(undefined));
   // `repeat` would build a tree of pieces.
   return (known[length] = Buffer.alloc(length, code).toString('latin1'));
-}
-
-const scratch = Buffer.allocUnsafeSlow(4096);
-
-/** Room for a result, good until `stringOf` has read it. */
-export function roomFor(length: number): Buffer {
-  if (length <= scratch.length) return scratch;
-  // The error of any other string that grows too long, which the run time turns into Error 5.
-  if (length > constants.MAX_STRING_LENGTH) throw new RangeError('Invalid string length');
-  return Buffer.allocUnsafe(length);
-}
-
-/** Room that holds these bytes. */
-export function copyOf(bytes: string): Buffer {
-  const room = roomFor(lengthOf(bytes));
-  putBytes(room, bytes);
-  return room;
 }
 
 interface ByteTable {

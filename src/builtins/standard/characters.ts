@@ -1,10 +1,12 @@
 /** The functions that change a string a byte at a time. */
-import { lower, upper } from '../../interpreter/bytes.js';
-import { defineFunction, readingOnly, type BuiltinFunction } from '../../interpreter/functions.js';
-import { character, count, optional, position, string } from '../../interpreter/parameters.js';
+import { defineFunction, defineRangeFunction, readingOnly, type BuiltinFunction } from '../../interpreter/functions.js';
+import { character, count, optional, position, string, stringOrRange } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
-import { copyOf, optionalPad, positionsIn } from './byte-strings.js';
+import { fitsRange, rangeOf, textOf, type Bytes } from '../../interpreter/strings/byte-range.js';
+import { toLower, toUpper } from '../../interpreter/strings/letter-case.js';
+import { byteAt, sizeOf } from '../../interpreter/strings/reading.js';
+import { area } from '../../interpreter/strings/work-area.js';
+import { optionalPad, positionsIn } from './byte-strings.js';
 
 // Twice over, so that a range that wraps round is one slice too.
 const ALL_BYTES_TWICE = Buffer.from(Uint8Array.from({ length: 512 }, (_, code) => code)).toString('latin1');
@@ -22,57 +24,78 @@ function range(first = '\x00', last = '\xff'): string {
   return lastRange;
 }
 
-function translate(bytes: string, output?: string, input?: string, pad?: string): string {
-  if (output === undefined && input === undefined) return upper(bytes);
+function translate(bytes: Bytes, output?: string, input?: string, pad = ' '): Bytes {
+  if (output === undefined && input === undefined) return toUpper(bytes);
   const positions = positionsIn(input ?? ALL_BYTES);
-  const replacements = output ?? '';
-  const padCode = codeAt(pad ?? ' ', 0);
-  const length = lengthOf(bytes);
-  const room = copyOf(bytes);
-  let changes = false;
-  for (let index = 0; index < length; index++) {
-    const at = positions[room[index] as number] as number;
-    if (at === 0) continue;
-    room[index] = at <= lengthOf(replacements) ? codeAt(replacements, at - 1) : padCode;
-    changes = true;
+  const size = sizeOf(bytes);
+  if (!fitsRange(size)) {
+    const buffer = Buffer.from(textOf(bytes), 'latin1');
+    for (let index = 0; index < size; index++) {
+      const position = positions[buffer[index] as number] as number;
+      if (position !== 0) buffer[index] = replacement(output ?? '', position, pad);
+    }
+    return buffer.toString('latin1');
   }
-  return changes ? stringOf(room, length) : bytes;
+  const range = rangeOf(bytes);
+  const { codes } = area;
+  for (let at = range.start, end = (at + size) | 0; at < end; at++) {
+    const position = positions[codes[at] as number] as number;
+    if (position !== 0) codes[at] = replacement(output ?? '', position, pad);
+  }
+  return range;
 }
 
-function caseFunction(name: string, letters: string, change: (bytes: string) => string): BuiltinFunction {
-  return defineFunction({
+function replacement(output: string, position: number, pad: string): number {
+  return position <= lengthOf(output) ? codeAt(output, position - 1) : codeAt(pad, 0);
+}
+
+function caseFunction(name: string, letters: string, change: (bytes: Bytes) => Bytes): BuiltinFunction {
+  return defineRangeFunction({
     name,
-    parameters: [string('string'), optional(position('start')), optional(count('length'))],
+    parameters: [stringOrRange('string'), optional(position('start')), optional(count('length'))],
     summary: `The string with ${letters}: all of it, or that many characters from start.`,
-    run: (bytes, start = 1, length = lengthOf(bytes)) => {
-      if (start === 1 && length >= lengthOf(bytes)) return change(bytes);
+    run: (bytes, start = 1, length = sizeOf(bytes)) => {
+      if (start === 1 && length >= sizeOf(bytes)) return change(bytes);
       const end = start - 1 + length;
-      return slice(bytes, 0, start - 1) + change(slice(bytes, start - 1, end)) + slice(bytes, end);
+      const all = textOf(bytes);
+      return slice(all, 0, start - 1) + textOf(change(slice(all, start - 1, end))) + slice(all, end);
     },
   });
 }
 
 type BitOperation = 'AND' | 'OR' | 'exclusive OR';
 
-function combineBits(operation: BitOperation, first: string, second = '', pad?: string): string {
-  const longer = lengthOf(first) >= lengthOf(second) ? first : second;
-  const shorter = lengthOf(first) >= lengthOf(second) ? second : first;
-  const common = lengthOf(shorter);
-  const room = copyOf(longer);
-  const padCode = pad === undefined ? 0 : codeAt(pad, 0);
-  const end = pad === undefined ? common : lengthOf(longer);
-  for (let index = 0; index < end; index++) {
-    const a = room[index] as number;
-    const b = index < common ? codeAt(shorter, index) : padCode;
-    room[index] = operation === 'AND' ? a & b : operation === 'OR' ? a | b : a ^ b;
+function combined(operation: BitOperation, a: number, b: number): number {
+  return operation === 'AND' ? a & b : operation === 'OR' ? a | b : a ^ b;
+}
+
+function combineBits(operation: BitOperation, first: Bytes, second: Bytes = '', pad?: string): Bytes {
+  const isFirstLonger = sizeOf(first) >= sizeOf(second);
+  const longer = isFirstLonger ? first : second;
+  const shorter = isFirstLonger ? second : first;
+  const size = sizeOf(longer);
+  const common = sizeOf(shorter);
+  // Without a pad, one that changes nothing.
+  const padCode = pad !== undefined ? codeAt(pad, 0) : operation === 'AND' ? 0xff : 0;
+  if (!fitsRange(size)) {
+    const buffer = Buffer.from(textOf(longer), 'latin1');
+    for (let index = 0; index < size; index++) {
+      buffer[index] = combined(operation, buffer[index] as number, index < common ? byteAt(shorter, index) : padCode);
+    }
+    return buffer.toString('latin1');
   }
-  return stringOf(room, lengthOf(longer));
+  const range = rangeOf(longer);
+  const { codes } = area;
+  for (let index = 0, at = range.start, end = pad === undefined ? common : size; index < end; index++, at++) {
+    codes[at] = combined(operation, codes[at] as number, index < common ? byteAt(shorter, index) : padCode);
+  }
+  return range;
 }
 
 function bitFunction(name: string, operation: BitOperation): BuiltinFunction {
-  return defineFunction({
+  return defineRangeFunction({
     name,
-    parameters: [string('string1'), optional(string('string2')), optionalPad],
+    parameters: [stringOrRange('string1'), optional(stringOrRange('string2')), optionalPad],
     summary: `The bitwise ${operation} of the strings. Without a pad for the shorter, the rest of the longer is unchanged.`,
     run: (first, second, pad) => combineBits(operation, first, second, pad),
   });
@@ -82,11 +105,11 @@ export const characterFunctions: readonly BuiltinFunction[] = readingOnly('argum
   bitFunction('BITAND', 'AND'),
   bitFunction('BITOR', 'OR'),
   bitFunction('BITXOR', 'exclusive OR'),
-  caseFunction('LOWER', 'A to Z in lower case', lower),
-  caseFunction('UPPER', 'a to z in upper case', upper),
-  defineFunction({
+  caseFunction('LOWER', 'A to Z in lower case', toLower),
+  caseFunction('UPPER', 'a to z in upper case', toUpper),
+  defineRangeFunction({
     name: 'TRANSLATE',
-    parameters: [string('string'), optional(string('output')), optional(string('input')), optionalPad],
+    parameters: [stringOrRange('string'), optional(string('output')), optional(string('input')), optionalPad],
     summary:
       'The string with each character that is in input (all 256) replaced by the one at the same place in output, which is padded. With neither table, the string in upper case.',
     run: translate,

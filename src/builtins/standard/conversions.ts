@@ -7,16 +7,12 @@ import type { Numeric } from '../../interpreter/numbers/numeric.js';
 import { Parts } from '../../interpreter/numbers/parts.js';
 import { longLength } from '../../interpreter/numbers/powers.js';
 import { wholeBigInt, wholeNumber } from '../../interpreter/numbers/whole.js';
-import { argumentError, count, optional, parameterKind, string } from '../../interpreter/parameters.js';
+import { argumentError, count, optional, parameterKind, string, stringOrRange } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
 import { text, type Value } from '../../interpreter/value.js';
-import { right, roomFor } from './byte-strings.js';
-import { DIGIT_VALUES, HEX_CODES, shortFromDecimal, shortToDecimal } from './short-conversions.js';
-
-function digitValue(code: number): number {
-  return DIGIT_VALUES[code] ?? 16;
-}
+import { right } from './byte-strings.js';
+import { binaryToHex, charactersToHex, hexToBinary, hexToCharacters } from './radix-digits.js';
+import { digitValue, shortFromDecimal, shortToDecimal } from './short-conversions.js';
 
 /** The digits of a hexadecimal or binary string. Blanks may stand only between bytes, or between groups of four bits. */
 export function digitsOf(bytes: string, radix: 2 | 16): string | undefined {
@@ -49,53 +45,6 @@ function toInteger(value: Value, site: ArgumentSite, numeric: Numeric): number |
 }
 
 const integer = parameterKind('a whole number within NUMERIC DIGITS', toInteger, true);
-
-/** The value of some digits, few enough to be exact. */
-function valueOfDigits(digits: string, start: number, end: number, radix: number): number {
-  let value = 0;
-  for (let index = Math.max(start, 0); index < end; index++) {
-    value = value * radix + digitValue(codeAt(digits, index));
-  }
-  return value;
-}
-
-function charactersToHex(bytes: string): string {
-  const room = roomFor(2 * lengthOf(bytes));
-  for (let index = 0; index < lengthOf(bytes); index++) {
-    const code = codeAt(bytes, index);
-    room[2 * index] = HEX_CODES[code >> 4] as number;
-    room[2 * index + 1] = HEX_CODES[code & 15] as number;
-  }
-  return stringOf(room, 2 * lengthOf(bytes));
-}
-
-function hexToCharacters(hex: string): string {
-  const length = (lengthOf(hex) + 1) >> 1;
-  const room = roomFor(length);
-  for (let index = length - 1, end = lengthOf(hex); index >= 0; index--, end -= 2) {
-    room[index] = valueOfDigits(hex, end - 2, end, 16);
-  }
-  return stringOf(room, length);
-}
-
-function binaryToHex(bits: string): string {
-  const length = (lengthOf(bits) + 3) >> 2;
-  const room = roomFor(length);
-  for (let index = length - 1, end = lengthOf(bits); index >= 0; index--, end -= 4) {
-    room[index] = HEX_CODES[valueOfDigits(bits, end - 4, end, 2)] as number;
-  }
-  return stringOf(room, length);
-}
-
-function hexToBinary(hex: string): string {
-  const room = roomFor(4 * lengthOf(hex));
-  let length = 0;
-  for (let index = 0; index < lengthOf(hex); index++) {
-    const digit = digitValue(codeAt(hex, index));
-    for (let bit = 3; bit >= 0; bit--) room[length++] = HEX_CODES[(digit >> bit) & 1] as number;
-  }
-  return stringOf(room, length);
-}
 
 /** With a `width`, that many digits of the two's complement. */
 function decimalToHex(functionName: string, n: number | bigint, width: number | undefined): string {
@@ -147,7 +96,7 @@ export const conversionFunctions: readonly BuiltinFunction[] = [
     }),
     defineFunction({
       name: 'C2X',
-      parameters: [string('string')],
+      parameters: [stringOrRange('string')],
       summary: 'The bytes in hexadecimal.',
       run: charactersToHex,
     }),

@@ -1,7 +1,7 @@
 /** Reads and writes the formats of DATE that are three fields and a separator. */
 import { putDigits, readDigits } from '../../interpreter/numbers/digits.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
+import { area, SCRATCH, textAt } from '../../interpreter/strings/work-area.js';
 import { dateOf, dayOf, nearestYear } from './calendar.js';
 
 export const MONTHS = 'January February March April May June July August September October November December'.split(
@@ -26,21 +26,20 @@ export const LAYOUTS: ReadonlyMap<string, Layout> = new Map([
   ['U', { fields: ['mm', 'dd', 'yy'], separator: '/' }],
 ]);
 
-const room = Buffer.alloc(32);
-
 export function writeLayout(day: number, layout: Layout, separator = layout.separator): string {
   const { year, month, dayOfMonth } = dateOf(day);
-  let at = 0;
+  let at = SCRATCH;
+  const { codes } = area;
   for (let index = 0; index < 3; index++) {
-    if (index > 0 && separator !== '') room[at++] = codeAt(separator, 0);
+    if (index > 0 && separator !== '') codes[at++] = codeAt(separator, 0);
     const field = layout.fields[index] as Field;
     const width = field === 'd' && dayOfMonth > 9 ? 2 : field.length;
     if (field !== 'mon') {
-      putDigits(room, at, field === 'mm' ? month : field === 'yy' || field === 'yyyy' ? year : dayOfMonth, width);
-    } else for (let letter = 0; letter < 3; letter++) room[at + letter] = codeAt(MONTHS[month - 1] as string, letter);
+      putDigits(at, field === 'mm' ? month : field === 'yy' || field === 'yyyy' ? year : dayOfMonth, width);
+    } else for (let letter = 0; letter < 3; letter++) codes[at + letter] = codeAt(MONTHS[month - 1] as string, letter);
     at += width;
   }
-  return stringOf(room, at);
+  return textAt(SCRATCH, at - SCRATCH);
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Moments on the wall clock, for the functions that tell dates and times: milliseconds since 1970 as if the local zone were UTC. */
 import type { Context, ExecClock } from '../../interpreter/context.js';
 import { quoted, RexxError } from '../../interpreter/errors.js';
-import { fixedText } from '../../interpreter/numbers/digits.js';
+import { smallInField } from '../../interpreter/numbers/digits.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
 
 export const DAY_MS = 86_400_000;
@@ -34,7 +34,7 @@ export function readUnixTime(clock: ExecClock, input: string): number | undefine
 }
 
 export function zeroPadded(n: number, width: number): string {
-  return fixedText(n, 0, width, ZERO);
+  return smallInField(n, width, ZERO);
 }
 
 /** `yyyy/ddd` */

@@ -1,17 +1,19 @@
 /** The functions that find and compare strings. */
 import { defineFunction, readingOnly, type BuiltinFunction } from '../../interpreter/functions.js';
-import { character, count, option, optional, position, string } from '../../interpreter/parameters.js';
-import { codeAt, indexOf, lengthOf, slice } from '../../interpreter/string-access.js';
+import { character, count, option, optional, position, string, stringOrRange } from '../../interpreter/parameters.js';
+import { codeAt, indexOf, lengthOf } from '../../interpreter/string-access.js';
+import { textOf, type Bytes } from '../../interpreter/strings/byte-range.js';
+import { byteAt, commonSize, sizeOf, standsAt } from '../../interpreter/strings/reading.js';
 import { positionsIn } from './byte-strings.js';
 
 const optionalStart = optional(position('start'));
 
-function firstDifference(a: string, b: string, pad = ' '): number {
+function firstDifference(a: Bytes, b: Bytes, pad = ' '): number {
   const padCode = codeAt(pad, 0);
-  const length = Math.max(lengthOf(a), lengthOf(b));
-  for (let index = 0; index < length; index++) {
-    const aCode = index < lengthOf(a) ? codeAt(a, index) : padCode;
-    if (aCode !== (index < lengthOf(b) ? codeAt(b, index) : padCode)) return index + 1;
+  const length = sizeOf(a) > sizeOf(b) ? sizeOf(a) : sizeOf(b);
+  for (let index = commonSize(a, b); index < length; index++) {
+    const aCode = index < sizeOf(a) ? byteAt(a, index) : padCode;
+    if (aCode !== (index < sizeOf(b) ? byteAt(b, index) : padCode)) return index + 1;
   }
   return 0;
 }
@@ -27,14 +29,16 @@ function firstPosition(needle: string, haystack: string, start = 1): number {
   return needle === '' ? 0 : indexOf(haystack, needle, start - 1) + 1;
 }
 
-function lastPosition(needle: string, haystack: string, end = lengthOf(haystack)): number {
+function lastPosition(needle: string, haystack: Bytes, end = sizeOf(haystack)): number {
   if (lengthOf(needle) !== 1) {
-    return needle === '' || lengthOf(needle) > end ? 0 : haystack.lastIndexOf(needle, end - lengthOf(needle)) + 1;
+    return needle === '' || lengthOf(needle) > end
+      ? 0
+      : textOf(haystack).lastIndexOf(needle, end - lengthOf(needle)) + 1;
   }
   // lastIndexOf is a call into the engine's run time, which costs more than this loop on a line of text.
   const code = codeAt(needle, 0);
-  let at = Math.min(end, lengthOf(haystack));
-  while (at > 0 && codeAt(haystack, at - 1) !== code) at--;
+  let at = end < sizeOf(haystack) ? end : sizeOf(haystack);
+  while (at > 0 && byteAt(haystack, at - 1) !== code) at--;
   return at;
 }
 
@@ -52,11 +56,11 @@ export const searchFunctions: readonly BuiltinFunction[] = readingOnly('argument
     name: 'ABBREV',
     parameters: [string('full'), string('short'), optional(count('length'))],
     summary: '1 if full starts with short, and short has at least that length (0); else 0.',
-    run: (full, short, length = 0) => (lengthOf(short) >= length && slice(full, 0, lengthOf(short)) === short ? 1 : 0),
+    run: (full, short, length = 0) => (lengthOf(short) >= length && standsAt(full, 0, short) ? 1 : 0),
   }),
   defineFunction({
     name: 'COMPARE',
-    parameters: [string('string1'), string('string2'), optional(character('pad'))],
+    parameters: [stringOrRange('string1'), stringOrRange('string2'), optional(character('pad'))],
     summary: 'The position of the first difference, with the shorter string padded; 0 if there is none.',
     run: firstDifference,
   }),
@@ -74,7 +78,7 @@ export const searchFunctions: readonly BuiltinFunction[] = readingOnly('argument
   }),
   defineFunction({
     name: 'LASTPOS',
-    parameters: [string('needle'), string('haystack'), optional(position('end'))],
+    parameters: [string('needle'), stringOrRange('haystack'), optional(position('end'))],
     summary: 'The position of the last needle in the haystack, or in its characters up to end; 0 if there is none.',
     run: lastPosition,
   }),

@@ -8,20 +8,27 @@ import type { Numeric } from '../../interpreter/numbers/numeric.js';
 import { bigIntOfHalves, Parts } from '../../interpreter/numbers/parts.js';
 import { longLength } from '../../interpreter/numbers/powers.js';
 import { codeAt, lengthOf } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
+import { area, SCRATCH, textAt } from '../../interpreter/strings/work-area.js';
 import type { Value } from '../../interpreter/value.js';
 
-export const HEX_CODES = Uint8Array.from('0123456789ABCDEF', (digit) => digit.charCodeAt(0));
+const HEX_CODES = Uint8Array.from('0123456789ABCDEF', (digit) => digit.charCodeAt(0));
 
-/** The value of each hexadecimal digit, and 16 for any other byte. */
-export const DIGIT_VALUES = new Uint8Array(256).fill(16);
+const DIGIT_VALUES = new Uint8Array(256).fill(16);
 HEX_CODES.forEach((code, value) => (DIGIT_VALUES[code] = DIGIT_VALUES[code | 32] = value));
+
+export function hexCode(value: number): number {
+  return HEX_CODES[value] as number;
+}
+
+/** The value of a hexadecimal digit, and 16 for any other byte. */
+export function digitValue(code: number): number {
+  return DIGIT_VALUES[code] ?? 16;
+}
 
 /** A byte, or a hexadecimal digit. */
 type Bits = 8 | 4;
 
 const WIDEST = 32;
-const room = Buffer.alloc(WIDEST);
 
 /** C2D and X2D, of up to 64 bits. */
 export function shortToDecimal(
@@ -40,7 +47,7 @@ export function shortToDecimal(
   let low = 0;
   for (let index = start; index < length; index++) {
     const code = codeAt(digits, index);
-    const digit = bits === 8 ? code : (DIGIT_VALUES[code] as number);
+    const digit = bits === 8 ? code : digitValue(code);
     if (isSigned && index === start && digit >> (bits - 1) !== 0) complement = (1 << bits) - 1;
     high = (high << bits) | (low >>> (32 - bits));
     low = (low << bits) | (digit ^ complement);
@@ -62,10 +69,11 @@ export function shortFromDecimal(n: number | bigint, bits: Bits, width: number |
   let high = low === n ? low >> 31 : Math.floor(n / 2 ** 32) | 0;
   const significantBits = high === 0 ? 32 - Math.clz32(low | 1) : 64 - Math.clz32(high);
   const length = width ?? (significantBits + bits - 1) >> (bits === 8 ? 3 : 2);
+  const { codes } = area;
   for (let index = length - 1; index >= 0; index--) {
-    room[index] = bits === 8 ? low : (HEX_CODES[low & 15] as number);
+    codes[SCRATCH + index] = bits === 8 ? low : hexCode(low & 15);
     low = (low >>> bits) | (high << (32 - bits));
     high >>= bits;
   }
-  return stringOf(room, length);
+  return textAt(SCRATCH, length);
 }

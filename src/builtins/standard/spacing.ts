@@ -1,61 +1,63 @@
-/** SPACE and JUSTIFY. They work on a copy of the text, as bytes are quicker to read than a string. */
+/** SPACE and JUSTIFY: in the work area for a short string, and else on a list of its words. */
 import { isBlank } from '../../interpreter/bytes.js';
-import { codeAt, lengthOf } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
-import { copyOf, left, roomFor } from './byte-strings.js';
+import { codeAt } from '../../interpreter/string-access.js';
+import { fitsRange, rangeOf, take, textOf, type ByteRange, type Bytes } from '../../interpreter/strings/byte-range.js';
+import { firstMarked, sizeOf } from '../../interpreter/strings/reading.js';
+import { blanksAt, countBlanks, countWords } from '../../interpreter/strings/words.js';
+import { area, reserve } from '../../interpreter/strings/work-area.js';
 
-const BLANK = 32;
+export function space(bytes: Bytes, n = 1, pad = ' '): Bytes {
+  const longest = n > 1 ? n * sizeOf(bytes) : sizeOf(bytes);
+  return fitsRange(longest) ? layOut(rangeOf(bytes), n, 0, codeAt(pad, 0)) : spaceWords(wordsOf(bytes), n, pad);
+}
 
-/** Moves the words together, with the pad between each two if there is one. Gives their new length. */
-function squeeze(room: Buffer, length: number, pad: number | undefined): number {
-  let end = 0;
-  let afterBlank = false;
-  for (let index = 0; index < length; index++) {
-    const code = room[index] as number;
-    if (isBlank(code)) afterBlank = end > 0;
-    else {
-      if (afterBlank && pad !== undefined) room[end++] = pad;
-      afterBlank = false;
-      room[end++] = code;
+export function justify(bytes: Bytes, width: number, pad = ' '): Bytes {
+  if (fitsRange(sizeOf(bytes)) && fitsRange(width)) {
+    const range = rangeOf(bytes);
+    const gaps = countWords(range, range.size) - 1;
+    const pads = width - range.size + countBlanks(range);
+    if (gaps > 0 && pads >= gaps) return layOut(range, (pads / gaps) | 0, pads % gaps, codeAt(pad, 0));
+  }
+  return justifyWords(wordsOf(bytes), width, pad);
+}
+
+/** The words with `gap` pads between each two, and one more in the first `wider` gaps. */
+function layOut({ start, size }: ByteRange, gap: number, wider: number, pad: number): ByteRange {
+  const { codes, view } = area;
+  const to = reserve();
+  const stop = (start + size) | 0;
+  let end = to | 0;
+  for (let at = start | 0; at < stop;) {
+    if (isBlank(codes[at] as number)) {
+      at++;
+      continue;
+    }
+    if (end > to) for (let pads = wider-- > 0 ? gap + 1 : gap; pads > 0; pads--) codes[end++] = pad;
+    // Four bytes at a time, of which the last turn keeps those before the blank.
+    for (let kept = 4; kept === 4; at = (at + kept) | 0, end = (end + kept) | 0) {
+      const blanks = blanksAt(at);
+      if (blanks !== 0) kept = firstMarked(blanks);
+      if (kept > stop - at) kept = stop - at;
+      view.setInt32(end, view.getInt32(at, true), true);
     }
   }
-  return end;
+  return take(to, end - to);
 }
 
-function countBlanks(room: Buffer, length: number): number {
-  let blanks = 0;
-  for (let index = 0; index < length; index++) if (room[index] === BLANK) blanks++;
-  return blanks;
+function wordsOf(bytes: Bytes): string[] {
+  return textOf(bytes).match(/[^ \t-\r]+/g) ?? [];
 }
 
-/** Turns the `gaps` blanks of squeezed words into `pads` pads in all. Wider gaps come first. */
-function spread(words: Buffer, length: number, gaps: number, pads: number, pad: number): string {
-  const total = length - gaps + pads;
-  const room = total <= words.length ? words : roomFor(total);
-  const width = Math.floor(pads / gaps);
-  const wider = pads - width * gaps;
-  // From the end, so that nothing is written over before it is read.
-  for (let from = length - 1, to = total, gap = gaps; from >= 0; from--) {
-    const code = words[from] as number;
-    if (code !== BLANK) room[--to] = code;
-    else for (let count = --gap < wider ? width + 1 : width; count > 0; count--) room[--to] = pad;
-  }
-  return stringOf(room, total);
+export function spaceWords(words: readonly string[], n = 1, pad = ' '): string {
+  return words.length < 2 ? (words[0] ?? '') : words.join(pad.repeat(n));
 }
 
-export function space(bytes: string, n = 1, pad = ' '): string {
-  const room = copyOf(bytes);
-  if (n <= 1) return stringOf(room, squeeze(room, lengthOf(bytes), n === 0 ? undefined : codeAt(pad, 0)));
-  const length = squeeze(room, lengthOf(bytes), BLANK);
-  const gaps = countBlanks(room, length);
-  return gaps === 0 ? stringOf(room, length) : spread(room, length, gaps, gaps * n, codeAt(pad, 0));
-}
-
-export function justify(bytes: string, width: number, pad = ' '): string {
-  const room = copyOf(bytes);
-  let length = Math.min(squeeze(room, lengthOf(bytes), BLANK), width);
-  if (length > 0 && room[length - 1] === BLANK) length--;
-  const gaps = countBlanks(room, length);
-  if (gaps === 0) return left(stringOf(room, length), width, pad);
-  return spread(room, length, gaps, gaps + width - length, codeAt(pad, 0));
+/** Wider gaps come first. */
+export function justifyWords(all: readonly string[], width: number, pad = ' '): string {
+  const words = all.join(' ').slice(0, width).match(/[^ ]+/g) ?? [];
+  const gaps = words.length - 1;
+  if (gaps < 1) return words.join('').padEnd(width, pad);
+  const pads = width - words.join('').length;
+  const gapAfter = (at: number): number => (at === gaps ? 0 : Math.floor(pads / gaps) + (at < pads % gaps ? 1 : 0));
+  return words.map((word, at) => word + pad.repeat(gapAfter(at))).join('');
 }

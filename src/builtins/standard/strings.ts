@@ -1,14 +1,25 @@
 /** The functions that cut, pad and join strings. */
 import { fastPaths } from '../../interpreter/fast-paths.js';
-import { defineFunction, readingOnly, type BuiltinFunction } from '../../interpreter/functions.js';
+import { defineFunction, defineRangeFunction, readingOnly, type BuiltinFunction } from '../../interpreter/functions.js';
 import { isSpacing } from '../../interpreter/numbers/compare.js';
-import { fixedText, WIDEST } from '../../interpreter/numbers/digits.js';
+import { smallInField, WIDEST } from '../../interpreter/numbers/digits.js';
 import { tenTo } from '../../interpreter/numbers/powers.js';
-import { anyValue, character, count, option, optional, position, string } from '../../interpreter/parameters.js';
+import {
+  anyValue,
+  character,
+  count,
+  option,
+  optional,
+  position,
+  string,
+  stringOrRange,
+} from '../../interpreter/parameters.js';
 import { codeAt, indexOf, lengthOf, slice } from '../../interpreter/string-access.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
+import { fitsRange, rangeOf, textOf, type Bytes } from '../../interpreter/strings/byte-range.js';
+import { sizeOf, standsAt } from '../../interpreter/strings/reading.js';
+import { area } from '../../interpreter/strings/work-area.js';
 import { text, type Value } from '../../interpreter/value.js';
-import { copyOf, left, optionalPad, padding, right } from './byte-strings.js';
+import { left, optionalPad, padding, right } from './byte-strings.js';
 
 function center(bytes: string, length: number, pad = ' '): string {
   const spare = length - lengthOf(bytes);
@@ -36,21 +47,31 @@ function changeString(needle: string, haystack: string, replacement: string): st
   return settled + changed + slice(haystack, from);
 }
 
-function reverse(bytes: string): string {
-  const length = lengthOf(bytes);
-  const room = copyOf(bytes);
-  for (let low = 0, high = length - 1; low < high; low++, high--) {
-    const code = room[low] as number;
-    room[low] = room[high] as number;
-    room[high] = code;
+function reverse(bytes: Bytes): Bytes {
+  const size = sizeOf(bytes);
+  if (!fitsRange(size)) return Buffer.from(textOf(bytes), 'latin1').reverse().toString('latin1');
+  const range = rangeOf(bytes);
+  let low = range.start;
+  let high = (low + size) | 0;
+  const { codes, view } = area;
+  // Four bytes that are read in one order and written in the other are reversed.
+  for (; high - low >= 8; low = (low + 4) | 0, high = (high - 4) | 0) {
+    const first = view.getInt32(low, true);
+    view.setInt32(low, view.getInt32(high - 4, true));
+    view.setInt32(high - 4, first);
   }
-  return stringOf(room, length);
+  for (; low < --high; low++) {
+    const first = codes[low] as number;
+    codes[low] = codes[high] as number;
+    codes[high] = first;
+  }
+  return range;
 }
 
 /** A number is written straight into its field. */
 function rightOfValue(value: Value, length: number, pad = ' '): string {
   const fits = typeof value === 'number' && length <= WIDEST && value >= 0 && length > 0 && value < tenTo(length);
-  return fits && fastPaths.on ? fixedText(value, 0, length, codeAt(pad, 0)) : right(text(value), length, pad);
+  return fits && fastPaths.on ? smallInField(value, length, codeAt(pad, 0)) : right(text(value), length, pad);
 }
 
 function strip(bytes: string, side: 'B' | 'L' | 'T' = 'B', unwanted?: string): string {
@@ -111,6 +132,8 @@ export const stringFunctions: readonly BuiltinFunction[] = readingOnly('argument
     parameters: [string('string'), count('length'), optionalPad],
     summary: 'The string padded or cut on the right to the length.',
     run: (bytes, length, pad = ' ') => left(bytes, length, pad),
+    wordTest: (word, constants) =>
+      constants.length === 2 && constants[1] === word.length ? (bytes) => standsAt(bytes, 0, word) : undefined,
   }),
   defineFunction({
     name: 'LENGTH',
@@ -125,9 +148,9 @@ export const stringFunctions: readonly BuiltinFunction[] = readingOnly('argument
     run: (added, target, start = 1, length = lengthOf(added), pad = ' ') =>
       left(target, start - 1, pad) + left(added, length, pad) + slice(target, start - 1 + length),
   }),
-  defineFunction({
+  defineRangeFunction({
     name: 'REVERSE',
-    parameters: [string('string')],
+    parameters: [stringOrRange('string')],
     summary: 'The bytes of the string from last to first.',
     run: reverse,
   }),
@@ -148,5 +171,9 @@ export const stringFunctions: readonly BuiltinFunction[] = readingOnly('argument
     parameters: [string('string'), position('start'), optional(count('length')), optionalPad],
     summary: 'The characters from start on: that many, padded if need be, or all.',
     run: substring,
+    wordTest: (word, constants) =>
+      constants.length === 3 && constants[2] === word.length
+        ? (bytes, start) => standsAt(bytes, start - 1, word)
+        : undefined,
   }),
 ]);

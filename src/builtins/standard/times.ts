@@ -5,7 +5,8 @@ import { defineFunction, type BuiltinFunction } from '../../interpreter/function
 import { fixedText, putDigits, readDigits } from '../../interpreter/numbers/digits.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
 import { anyValue, option, optional } from '../../interpreter/parameters.js';
-import { stringOf } from '../../interpreter/string-of-bytes.js';
+import { codeAt, lengthOf } from '../../interpreter/string-access.js';
+import { area, SCRATCH, textAt } from '../../interpreter/strings/work-area.js';
 import { text, type Value } from '../../interpreter/value.js';
 import {
   conversionError,
@@ -37,7 +38,6 @@ function timeOfDay(local: number): number {
 
 const POINT = 46;
 const COLON = 58;
-const room = Buffer.alloc(32);
 
 function writeTime(time: number, format: ClockFormat): Value {
   const seconds = (time / SECOND) | 0;
@@ -46,32 +46,41 @@ function writeTime(time: number, format: ClockFormat): Value {
   if (format === 'H' || format === 'M' || format === 'S')
     return format === 'H' ? hour : format === 'M' ? minutes : seconds;
   if (format === 'C') return `${hour % 12 || 12}:${zeroPadded(minutes % 60, 2)}${hour < 12 ? 'am' : 'pm'}`;
-  putDigits(room, 0, hour, 2);
-  putDigits(room, 3, minutes % 60, 2);
-  putDigits(room, 6, seconds % 60, 2);
-  room[2] = room[5] = COLON;
-  if (format === 'N') return stringOf(room, 'hh:mm:ss'.length);
-  room[8] = POINT;
-  putDigits(room, 9, time - seconds * SECOND, 6);
-  return stringOf(room, 'hh:mm:ss.uuuuuu'.length);
+  putDigits(SCRATCH, hour, 2);
+  putDigits(SCRATCH + 3, minutes % 60, 2);
+  const { codes } = area;
+  putDigits(SCRATCH + 6, seconds % 60, 2);
+  codes[SCRATCH + 2] = codes[SCRATCH + 5] = COLON;
+  if (format === 'N') return textAt(SCRATCH, 'hh:mm:ss'.length);
+  codes[SCRATCH + 8] = POINT;
+  putDigits(SCRATCH + 9, time - seconds * SECOND, 6);
+  return textAt(SCRATCH, 'hh:mm:ss.uuuuuu'.length);
 }
 
 const CIVIL = /^(?:0?[1-9]|1[0-2]):[0-5]\d[ap]m$/;
-const LONG = /^\d\d:[0-5]\d:[0-5]\d\.\d{6}$/;
-const NORMAL = /^\d\d:[0-5]\d:[0-5]\d$/;
 
 /** NaN if the input is not in that format. */
 function parseTime(value: Value, format: ClockFormat): number {
   if (format === 'H' || format === 'M' || format === 'S') return (wholeNumber(value) ?? NaN) * UNITS[format];
-  const input = text(value);
-  if (!(format === 'C' ? CIVIL : format === 'L' ? LONG : NORMAL).test(input)) return NaN;
-  if (format === 'C') {
-    const colon = input.indexOf(':');
-    const hour = (readDigits(input, 0, colon) % 12) + (input.endsWith('pm') ? 12 : 0);
-    return hour * UNITS.H + readDigits(input, colon + 1, 2) * UNITS.M;
-  }
-  const seconds = readDigits(input, 0, 2) * 3600 + readDigits(input, 3, 2) * 60 + readDigits(input, 6, 2);
-  return seconds * SECOND + (format === 'L' ? readDigits(input, 9, 6) : 0);
+  return format === 'C' ? parseCivil(text(value)) : parseClock(text(value), format === 'L');
+}
+
+function parseCivil(input: string): number {
+  if (!CIVIL.test(input)) return NaN;
+  const colon = input.indexOf(':');
+  const hour = (readDigits(input, 0, colon) % 12) + (input.endsWith('pm') ? 12 : 0);
+  return hour * UNITS.H + readDigits(input, colon + 1, 2) * UNITS.M;
+}
+
+function parseClock(input: string, isLong: boolean): number {
+  if (lengthOf(input) !== (isLong ? 'hh:mm:ss.uuuuuu' : 'hh:mm:ss').length) return NaN;
+  if (codeAt(input, 2) !== COLON || codeAt(input, 5) !== COLON || (isLong && codeAt(input, 8) !== POINT)) return NaN;
+  const hours = readDigits(input, 0, 2);
+  const minutes = readDigits(input, 3, 2);
+  const seconds = readDigits(input, 6, 2);
+  const fraction = isLong ? readDigits(input, 9, 6) : 0;
+  if (Math.min(hours, minutes, seconds, fraction) < 0 || minutes > 59 || seconds > 59) return NaN;
+  return (hours * 3600 + minutes * 60 + seconds) * SECOND + fraction;
 }
 
 function readTime(input: Value, format: InputFormat, context: Context): number {

@@ -2,22 +2,16 @@
  * Finds words by number. A loop such as `do i = 1 to words(s); w = word(s, i); end` would scan `s` anew each time,
  * so the word starts of the last few strings are kept, as far as anyone has asked for them.
  */
-import { isBlank, wordEnd, wordStart } from '../../interpreter/bytes.js';
+import { isBlank } from '../../interpreter/bytes.js';
 import { fastPaths } from '../../interpreter/fast-paths.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
-import { putBytes } from '../../interpreter/string-of-bytes.js';
+import type { Bytes } from '../../interpreter/strings/byte-range.js';
+import { sizeOf } from '../../interpreter/strings/reading.js';
+import { countWords, seekWord } from '../../interpreter/strings/words.js';
+import { area, LONGEST, putText, SCRATCH } from '../../interpreter/strings/work-area.js';
 
-export function skipBlanks(bytes: string, from: number): number {
-  return wordStart(bytes, from, lengthOf(bytes));
-}
-
-export function skipWord(bytes: string, from: number): number {
-  return wordEnd(bytes, from, lengthOf(bytes));
-}
-
-const STRETCH = 256;
+const STRETCH = LONGEST;
 const FIRST_CAPACITY = 4 * STRETCH;
-const stretch = Buffer.alloc(STRETCH);
 const BLANKS = Uint8Array.from({ length: 256 }, (_, code) => Number(isBlank(code)));
 
 /** Tells most strings apart. `===` is instant on the same string, but reads two others up to their first difference. */
@@ -70,17 +64,19 @@ class WordIndex {
   private extend(): void {
     const { bytes, searched } = this;
     const length = Math.min(lengthOf(bytes) - searched, STRETCH);
-    putBytes(stretch, slice(bytes, searched, searched + length));
+    putText(SCRATCH, slice(bytes, searched, searched + length));
     if (this.starts.length <= this.known + length) {
       const grown = new Int32Array(2 * (this.known + STRETCH));
       grown.set(this.starts);
       this.starts = grown;
     }
     const { starts } = this;
+    const blanks = BLANKS;
     let { known } = this;
     let afterBlank = searched === 0 ? 1 : (BLANKS[codeAt(bytes, searched - 1)] as number);
+    const { codes } = area;
     for (let index = 0; index < length; index++) {
-      const blank = BLANKS[stretch[index] as number] as number;
+      const blank = blanks[codes[SCRATCH + index] as number] as number;
       starts[known] = searched + index;
       known += afterBlank & ~blank;
       afterBlank = blank;
@@ -122,8 +118,8 @@ let lastUnindexed = '';
 let lastMark = 0;
 
 /** Most lines are asked for one word and never seen again, so a line is indexed only when it comes twice running. */
-function indexFor(bytes: string, isLongScan = false): WordIndex | undefined {
-  if (!fastPaths.on) return undefined;
+function indexFor(bytes: Bytes, isLongScan = false): WordIndex | undefined {
+  if (typeof bytes !== 'string' || !fastPaths.on) return undefined;
   const mark = markOf(bytes);
   if (lengthOf(bytes) >= LONG_LENGTH) return listIndexFor(bytes, mark);
   if (lineIndex.isFor(bytes, mark)) return lineIndex;
@@ -136,37 +132,23 @@ function indexFor(bytes: string, isLongScan = false): WordIndex | undefined {
 }
 
 /** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
-export function offsetOfWord(bytes: string, n: number): number {
-  const index = n >= INDEXED_WORD && lengthOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : undefined;
+export function offsetOfWord(bytes: Bytes, n: number): number {
+  const index = n >= INDEXED_WORD && sizeOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : undefined;
   return index ? index.startOf(n) : scanToWord(bytes, 0, n);
 }
 
 /** The offset of word `n + count`, given that of word `n`. */
-export function offsetAfterWords(bytes: string, n: number, offset: number, count: number): number {
+export function offsetAfterWords(bytes: Bytes, n: number, offset: number, count: number): number {
   return count < INDEXED_WORD ? scanToWord(bytes, offset, count + 1) : offsetOfWord(bytes, n + count);
 }
 
-function scanToWord(bytes: string, from: number, n: number): number {
-  let words = 0;
-  let afterBlank = true;
-  for (let at = from; at < lengthOf(bytes); at++) {
-    const blank = isBlank(codeAt(bytes, at));
-    if (afterBlank && !blank && ++words === n) return at;
-    afterBlank = blank;
-  }
-  return lengthOf(bytes);
+function scanToWord(bytes: Bytes, from: number, n: number): number {
+  const found = seekWord(bytes, from, sizeOf(bytes), n);
+  return found < 0 ? sizeOf(bytes) : found;
 }
 
 /** How many words start before that offset. */
-export function wordsBefore(bytes: string, offset: number): number {
+export function wordsBefore(bytes: Bytes, offset: number): number {
   const index = offset >= INDEXED_LENGTH ? indexFor(bytes, offset >= LONG_SCAN) : undefined;
-  if (index) return index.countBefore(offset);
-  let words = 0;
-  let afterBlank = true;
-  for (let at = 0; at < offset; at++) {
-    const blank = isBlank(codeAt(bytes, at));
-    if (afterBlank && !blank) words++;
-    afterBlank = blank;
-  }
-  return words;
+  return index ? index.countBefore(offset) : countWords(bytes, offset);
 }

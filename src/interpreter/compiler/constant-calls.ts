@@ -1,6 +1,6 @@
 /** Calls such as `COPIES('-', 72)` and `XRANGE('A', 'Z')`, which are made once, while compiling. */
 import { RexxError } from '../errors.js';
-import { argumentFault, parameterAt, type BuiltinFunction } from '../functions.js';
+import { argumentFault, parameterAt, valueRunOf, type BuiltinFunction } from '../functions.js';
 import { DEFAULT_NUMERIC } from '../numbers/numeric.js';
 import { constantValue } from '../numbers/parse.js';
 import { text, type Value } from '../value.js';
@@ -23,7 +23,7 @@ export function constantResult(
       return operand && parameter.convert(operand.constant as Value, site, DEFAULT_NUMERIC);
     });
     if (args.some((arg) => (typeof arg === 'number' ? arg : String(arg).length) > LARGEST)) return undefined;
-    const result = text(builtin.run(...(args as never[])) as Value);
+    const result = text(valueRunOf(builtin)(...(args as never[])) as Value);
     if (result.length > LARGEST) return undefined;
     return constantValue(result);
   } catch (error) {

@@ -13,10 +13,13 @@ import { HeldVariables } from './held-variables.js';
 import type { Parameter, Unit } from './steps.js';
 import type { Variant } from './variant.js';
 
-/** A value in a register, or a constant. `small` is a JavaScript number; a `boolean` is true or false, not 1 or 0. */
+/**
+ * A value in a register, or a constant. `small` is a JavaScript number; a `boolean` is true or false, not 1 or 0. The
+ * type `bytes` is no value: only ranges.ts makes it, for code that reads a range of bytes.
+ */
 export interface Operand {
   readonly code: Code;
-  readonly type: 'small' | 'string' | 'boolean' | 'any';
+  readonly type: 'small' | 'string' | 'bytes' | 'boolean' | 'any';
   readonly constant?: Value;
 }
 

@@ -4,6 +4,7 @@ import { RESERVED_SYMBOLS } from '../syntax/symbols.js';
 import type { Binary, Expression, Literal } from '../syntax/tree.js';
 import type { Value } from '../value.js';
 import type { Code } from './code.js';
+import { comparisonShortcut } from './comparison-shortcuts.js';
 import { Concatenation } from './concatenation.js';
 import type { Emitter, Operand } from './emitter.js';
 import { callFunction } from './invocations.js';
@@ -65,8 +66,10 @@ function binary(out: Emitter, expression: Binary): Operand {
   const replaced = out.scope.image.program.dialect === 'tso' ? TSO_COMPARISONS : {};
   const chain: Binary[] = [];
   let leftmost: Expression = expression;
-  for (; leftmost.kind === 'binary'; leftmost = leftmost.left) chain.push(leftmost);
-  let left = evaluate(out, leftmost);
+  let shortcut: (() => Operand) | undefined;
+  for (; leftmost.kind === 'binary' && !(shortcut = comparisonShortcut(out, leftmost)); leftmost = leftmost.left)
+    chain.push(leftmost);
+  let left = shortcut ? shortcut() : evaluate(out, leftmost);
   let run: Concatenation | undefined;
   for (const { operator, right } of chain.reverse()) {
     if (out.takesShortcuts && (operator === '||' || operator === ' ')) {

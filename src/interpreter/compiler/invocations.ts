@@ -5,14 +5,17 @@ import { DEFAULT_NUMERIC } from '../numbers/numeric.js';
 import { unchanged } from '../parameters.js';
 import { callExternal, noResult } from '../runtime/calls.js';
 import { fail } from '../runtime/operations.js';
+import { textOf } from '../strings/byte-range.js';
 import type { Invocation } from '../syntax/tree.js';
 import { text } from '../value.js';
 import { commaList, type Code } from './code.js';
 import { constantResult } from './constant-calls.js';
 import type { Emitter, Operand } from './emitter.js';
 import { evaluate, evaluateResult } from './expressions.js';
-import { asString, asValue, constant } from './operands.js';
+import { asValue, constant } from './operands.js';
+import { asBytes, evaluateForReading } from './ranges.js';
 
+type CalledAs = 'FUNCTION' | 'SUBROUTINE';
 type Operands = readonly (Operand | undefined)[];
 
 export function callFunction(out: Emitter, invocation: Invocation): Operand {
@@ -28,36 +31,55 @@ export function callRoutine(out: Emitter, invocation: Invocation): void {
   out.setReserved('.RESULT', code);
 }
 
-function invoke(
-  out: Emitter,
-  { name, quoted, args, commas }: Invocation,
-  calledAs: 'FUNCTION' | 'SUBROUTINE',
-): { operand: Operand; mayBeAbsent: boolean } {
+/** The built-in function that is called, unless a label of that name hides it. */
+export function builtinOf({ scope: { image } }: Emitter, { name, quoted }: Invocation): BuiltinFunction | undefined {
+  return !quoted && image.program.unit.labels.has(name) ? undefined : image.functions.get(name);
+}
+
+function invoke(out: Emitter, invocation: Invocation, calledAs: CalledAs): { operand: Operand; mayBeAbsent: boolean } {
   const { js, scope } = out;
+  const builtin = builtinOf(out, invocation);
+  if (builtin) return { operand: callBuiltin(out, builtin, invocation, 'any', calledAs), mayBeAbsent: builtin.waits };
+  const { name, quoted, args } = invocation;
   const first = out.registers;
-  const isLabel = !quoted && scope.image.program.unit.labels.has(name);
-  const builtin = isLabel ? undefined : scope.image.functions.get(name);
-  if (builtin && !builtin.readsOnly && !out.readsClock) {
+  const evaluateArgument = calledAs === 'FUNCTION' ? evaluate : evaluateResult;
+  const operands = args.map((argument) => argument && evaluateArgument(out, argument));
+  const values = js`[${commaList(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)))}]`;
+  if (!quoted && scope.image.program.unit.labels.has(name)) {
+    out.setSigl();
+    out.suspend(first, enter(out, js`${scope.routine(name)}.call(x, f, ${values}, f.settings)`));
+  } else out.suspend(first, js`return ${callExternal}(x, ${name}, ${values}, ${calledAs});`);
+  return { operand: out.result(first, js`f.result`, 'any'), mayBeAbsent: true };
+}
+
+/** @param type What `run` gives, if that is wanted as it is. With `any`, the operand is a value. */
+export function callBuiltin(
+  out: Emitter,
+  builtin: BuiltinFunction,
+  { args, commas }: Invocation,
+  type: 'any' | 'bytes' | 'boolean',
+  calledAs: CalledAs = 'FUNCTION',
+): Operand {
+  const { js } = out;
+  const first = out.registers;
+  if (!builtin.readsOnly && !out.readsClock) {
     out.line`f.clauseTime = undefined;`;
     out.readsClock = true;
   }
-  const evaluateArgument = calledAs === 'FUNCTION' ? evaluate : evaluateResult;
-  const operands = args.map((argument) => argument && evaluateArgument(out, argument));
-
-  if (builtin) {
-    const known = out.inlines ? constantResult(builtin, operands) : undefined;
-    if (known !== undefined) return { operand: constant(out, known), mayBeAbsent: false };
-    const call = builtinCall(out, builtin, operands, commas);
-    if (!builtin.readsOnly) out.held.forget();
-    if (!builtin.waits) return { operand: out.result(first, call, 'any'), mayBeAbsent: false };
-    out.await(first, call);
-  } else {
-    const values = js`[${commaList(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)))}]`;
-    if (isLabel) out.setSigl();
-    if (isLabel) out.suspend(first, enter(out, js`${scope.routine(name)}.call(x, f, ${values}, f.settings)`));
-    else out.suspend(first, js`return ${callExternal}(x, ${name}, ${values}, ${calledAs});`);
-  }
-  return { operand: out.result(first, js`f.result`, 'any'), mayBeAbsent: true };
+  const operands = args.map((argument, index) => {
+    if (!argument) return undefined;
+    if (out.inlines && builtin.parameters[index]?.takesRange)
+      return evaluateForReading(out, argument, args.slice(index + 1));
+    return calledAs === 'FUNCTION' ? evaluate(out, argument) : evaluateResult(out, argument);
+  });
+  const known = out.inlines && type !== 'boolean' ? constantResult(builtin, operands) : undefined;
+  if (known !== undefined) return constant(out, known);
+  const call = builtinCall(out, builtin, operands, commas);
+  if (!builtin.readsOnly) out.held.forget();
+  if (builtin.givesRange && type === 'any') return out.result(first, js`${textOf}(${call})`, 'string');
+  if (!builtin.waits) return out.result(first, call, type);
+  out.await(first, call);
+  return out.result(first, js`f.result`, 'any');
 }
 
 /** One call in this many goes through the exec's loop, which keeps the JavaScript stack short. */
@@ -92,7 +114,7 @@ function argument(out: Emitter, builtin: BuiltinFunction, index: number, operand
   const { js } = out;
   const { parameter, site } = parameterAt(builtin, index);
   const { convert, unchangedFrom } = parameter;
-  if (convert === text) return asString(out, operand);
+  if (convert === text) return asBytes(out, operand);
   if (operand.constant !== undefined && !parameter.usesNumeric) {
     try {
       return js`${convert(operand.constant, site, DEFAULT_NUMERIC)}`;

@@ -1,6 +1,6 @@
 /** The code of each operator. Whole numbers of up to nine digits are done in line, and all else by the run time. */
-import { isBlank } from '../bytes.js';
 import * as arithmetic from '../numbers/arithmetic.js';
+import { isBlank } from '../bytes.js';
 import { compare, equal, isAllSpacing } from '../numbers/compare.js';
 import { isNumber } from '../numbers/parse.js';
 import { equalsWord, strictlyEqual, type Need } from '../runtime/operations.js';
@@ -101,6 +101,16 @@ const below: Relation = ({ js }, a, b) => js`${a} < ${b}`;
 const notAbove: Relation = ({ js }, a, b) => js`${a} <= ${b}`;
 const above: Relation = ({ js }, a, b) => js`${a} > ${b}`;
 const notBelow: Relation = ({ js }, a, b) => js`${a} >= ${b}`;
+
+/** How each normal comparison tests the difference of its operands against 0. */
+export const NORMAL_RELATIONS: Partial<Record<BinaryOperator, Relation>> = {
+  '=': ({ js }, a, b) => js`${a} === ${b}`,
+  '\\=': ({ js }, a, b) => js`${a} !== ${b}`,
+  '<': below,
+  '<=': notAbove,
+  '>': above,
+  '>=': notBelow,
+};
 
 export const BINARY_OPERATIONS: Record<BinaryOperator, Operation> = {
   '+': arithmeticOperation('+', arithmetic.add),

@@ -4,12 +4,16 @@ import { tsoWordEnd, tsoWordStart } from '../dialect/tso-strings.js';
 import { describeNumeric, describeSource, VERSION } from '../runtime/identity.js';
 import { neededCount, pull, type Need } from '../runtime/operations.js';
 import { indexOf, slice } from '../string-access.js';
+import { toLower, toUpper } from '../strings/letter-case.js';
+import { sizeOf, textBetween } from '../strings/reading.js';
+import { skipBlanks, skipWord } from '../strings/words.js';
 import type { InstructionOf, ParseSource, TemplateItem, Variable } from '../syntax/tree.js';
 import { text } from '../value.js';
 import type { Code } from './code.js';
 import type { Emitter, Operand } from './emitter.js';
 import { evaluate, evaluateResult } from './expressions.js';
 import { asString, asValue, constant, lengthCode } from './operands.js';
+import { evaluateForReading } from './ranges.js';
 import { assignVariable, readVariable } from './variables.js';
 
 type Receiver = Extract<TemplateItem, { kind: 'target' | 'placeholder' }>;
@@ -22,12 +26,15 @@ const receives = (item: TemplateItem): item is Receiver => item.kind === 'target
 export function parse(out: Emitter, { source, templates, letterCase, caseless }: InstructionOf<'parse'>): void {
   (templates.length > 0 ? templates : [[]]).forEach((template, index) => {
     out.registers = 0;
-    let subject = source.kind === 'ARG' ? argument(out, index) : index === 0 ? read(out, source) : constant(out, '');
+    const isWords = template.every(receives);
+    let subject = constant(out, '');
+    if (source.kind === 'ARG') subject = argument(out, index);
+    else if (index === 0) subject = read(out, source, isWords && template.length > 1 && !isTso(out));
     if (template.length === 0) return;
     // To change the case of the one word that is wanted costs less than to change the whole line.
     const word = letterCase && out.takesShortcuts ? loneWord(template) : undefined;
     if (letterCase && !word) subject = inCase(out, subject, letterCase);
-    if (template.every(receives)) wordsOnly(out, subject, template);
+    if (isWords) wordsOnly(out, subject, template);
     else withTriggers(out, subject, template, caseless);
     if (letterCase && word) assignVariable(out, word, inCase(out, readVariable(out, word), letterCase).code);
   });
@@ -41,6 +48,8 @@ function loneWord(template: readonly TemplateItem[]): Variable | undefined {
 }
 
 function inCase(out: Emitter, operand: Operand, letterCase: 'UPPER' | 'LOWER'): Operand {
+  if (operand.type === 'bytes')
+    return out.result(0, out.js`${letterCase === 'UPPER' ? toUpper : toLower}(${operand.code})`, 'bytes');
   const value = asValue(out, operand);
   const changed = out.js`${letterCase === 'UPPER' ? upper : lower}(${text}(${value}))`;
   return out.result(0, out.js`typeof ${value} === 'number' ? ${value} : ${changed}`, 'any');
@@ -52,13 +61,14 @@ function argument(out: Emitter, index: number): Operand {
   return { code: value, type: 'any' };
 }
 
-function read(out: Emitter, source: ParseSource): Operand {
+function read(out: Emitter, source: ParseSource, takesRange: boolean): Operand {
   const { js } = out;
   switch (source.kind) {
     case 'VAR':
       return readVariable(out, source.variable);
     case 'VALUE':
-      return source.value ? evaluateResult(out, source.value) : constant(out, '');
+      if (!source.value) return constant(out, '');
+      return takesRange && out.inlines ? evaluateForReading(out, source.value) : evaluateResult(out, source.value);
     case 'VERSION':
       return constant(out, VERSION);
     case 'SOURCE':
@@ -80,6 +90,10 @@ function receive(out: Emitter, receiver: Receiver, value: Code): void {
 /** A number is one word, and is handed on unformatted: `parse arg n .` is how routines take their arguments. */
 function wordsOnly(out: Emitter, subject: Operand, receivers: readonly Receiver[]): void {
   const { js } = out;
+  if (subject.type === 'bytes') {
+    const bytes = out.result(0, subject.code, 'bytes').code;
+    return distribute(out, receivers, bytes, js`0`, js`${sizeOf}(${bytes})`, RANGE_READERS);
+  }
   const value = asValue(out, subject);
   if (receivers.length === 1) return receive(out, receivers[0] as Receiver, value);
   const mayBeNumber = subject.type !== 'string';
@@ -96,21 +110,35 @@ function wordsOnly(out: Emitter, subject: Operand, receivers: readonly Receiver[
   if (mayBeNumber) out.line`}`;
 }
 
+const isTso = (out: Emitter): boolean => out.scope.image.program.dialect === 'tso';
+
+/** What generated code calls to take words from a subject. */
+type Readers = Record<'findStart' | 'findEnd' | 'cut', object>;
+
+const STRING_READERS: Readers = { findStart: wordStart, findEnd: wordEnd, cut: slice };
+const TSO_READERS: Readers = { findStart: tsoWordStart, findEnd: tsoWordEnd, cut: slice };
+const RANGE_READERS: Readers = { findStart: skipBlanks, findEnd: skipWord, cut: textBetween };
+
 /** Gives a word each to all receivers but the last, which takes the rest. */
-function distribute(out: Emitter, receivers: readonly Receiver[], string: Code, start: Code, end: Code): void {
+function distribute(
+  out: Emitter,
+  receivers: readonly Receiver[],
+  string: Code,
+  start: Code,
+  end: Code,
+  { findStart, findEnd, cut } = isTso(out) ? TSO_READERS : STRING_READERS,
+): void {
   const { js } = out;
   const needed =
     out.mode === 'traced' ? receivers.length : receivers.findLastIndex(({ kind }) => kind === 'target') + 1;
   if (needed === 0) return;
-  const isTso = out.scope.image.program.dialect === 'tso';
-  const [findStart, findEnd] = isTso ? [tsoWordStart, tsoWordEnd] : [wordStart, wordEnd];
   const inUse = out.registers;
   const from = out.result(inUse, start, 'small').code;
   receivers.slice(0, needed).forEach((receiver, index) => {
-    if (index === receivers.length - 1) return receive(out, receiver, js`${slice}(${string}, ${from}, ${end})`);
+    if (index === receivers.length - 1) return receive(out, receiver, js`${cut}(${string}, ${from}, ${end})`);
     out.line`${from} = ${findStart}(${string}, ${from}, ${end});`;
     out.line`t = ${from} < ${end} ? ${findEnd}(${string}, ${from} + 1, ${end}) : ${from};`;
-    receive(out, receiver, js`${slice}(${string}, ${from}, t)`);
+    receive(out, receiver, js`${cut}(${string}, ${from}, t)`);
     out.line`${from} = t < ${end} ? t + 1 : t;`;
   });
   out.registers = inUse;
@@ -160,7 +188,7 @@ function advance(out: Emitter, { string, match, cursor, start, end }: Scan, trig
     const count = isCount ? operand.code : js`${neededCount}(${asValue(out, operand)}, ${POSITION})`;
     const place = { '=': js`${count} - 1`, '+': js`${match} + ${count}`, '-': js`${match} - ${count}` };
     out.line`${start} = ${trigger.direction === '=' ? cursor : match};`;
-    out.line`${match} = ${cursor} = Math.max(0, Math.min(${place[trigger.direction]}, ${length}));`;
+    out.line`t = ${place[trigger.direction]}; ${match} = ${cursor} = t < 0 ? 0 : t < ${length} ? t : ${length};`;
     out.line`${end} = ${cursor} > ${start} ? ${cursor} : ${length};`;
   }
   out.registers = inUse;

@@ -1,6 +1,8 @@
 /** The normal comparisons: numeric if both values are numbers, else of strings without their outer blanks. */
 import { fastPaths } from '../fast-paths.js';
 import { codeAt, lengthOf, peek, slice } from '../string-access.js';
+import { textOf, type Bytes } from '../strings/byte-range.js';
+import { byteAt, commonSize, sizeOf } from '../strings/reading.js';
 import { text, type Value } from '../value.js';
 import { addLong } from './long.js';
 import type { Numeric } from './numeric.js';
@@ -18,6 +20,13 @@ export function compare(a: Value, b: Value, numeric: Numeric): number {
 
 export function equal(a: Value, b: Value, numeric: Numeric): boolean {
   return typeof a === 'number' && typeof b === 'number' && numeric.comparesSmall ? a === b : equalValues(a, b, numeric);
+}
+
+/** `compare`, for two concatenations. Most start with a letter, and differ before either ends. */
+export function compareJoined(a: Bytes, b: Bytes, numeric: Numeric): number {
+  const same = commonSize(a, b);
+  const isDecided = same < sizeOf(a) && same < sizeOf(b) && byteAt(a, 0) > DIGIT_9 && byteAt(b, 0) > SPACE;
+  return isDecided ? byteAt(a, same) - byteAt(b, same) : compareValues(textOf(a), textOf(b), numeric);
 }
 
 function equalValues(a: Value, b: Value, numeric: Numeric): boolean {

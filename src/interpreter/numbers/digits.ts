@@ -1,6 +1,6 @@
 /** Short numbers, a digit at a time. V8's own way to write them is slower, and its cache keeps the results alive. */
 import { codeAt } from '../string-access.js';
-import { stringOf } from '../string-of-bytes.js';
+import { area, SCRATCH, textAt } from '../strings/work-area.js';
 import { shortLength } from './powers.js';
 
 const BLANK = 32;
@@ -9,17 +9,24 @@ const POINT = 46;
 const ZERO = 48;
 const BILLION = 1_000_000_000;
 
-/** The most characters that `fixedText` is asked to pad to, and the most decimals. */
+/** The most characters that a number is asked to be padded to, and the most decimals. */
 export const WIDEST = 60;
-const room = Buffer.alloc(WIDEST + 4);
 
-/** Writes the last `count` digits of a whole number below 2 ** 31, with leading zeros. */
-export function putDigits(target: Buffer, at: number, n: number, count: number): void {
-  for (let index = at + count - 1, rest = n | 0; index >= at; index--) {
-    const tens = (rest / 10) | 0;
-    target[index] = ZERO + rest - tens * 10;
-    rest = tens;
+/** The two digits of each number below 100, with the first as the lower byte. */
+const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, n) => (ZERO + ((n / 10) | 0)) | ((ZERO + (n % 10)) << 8));
+
+/** Writes into the work area the last `count` digits of a whole number below 2 ** 31, with leading zeros. */
+export function putDigits(at: number, n: number, count: number): void {
+  let rest = n | 0;
+  let end = (at + count) | 0;
+  const { codes, view } = area;
+  const pairs = DIGIT_PAIRS;
+  for (; end - at >= 2; end -= 2) {
+    const hundreds = (rest / 100) | 0;
+    view.setUint16(end - 2, pairs[(rest - hundreds * 100) | 0] as number, true);
+    rest = hundreds;
   }
+  if (end > at) codes[at] = ZERO + (rest % 10);
 }
 
 /** The value of the `count` characters from that offset, or -1 unless all are digits. */
@@ -33,32 +40,47 @@ export function readDigits(string: string, at: number, count: number): number {
   return n;
 }
 
-/** `String(n)`, for a whole number of up to nine digits. */
-export function smallText(n: number): string {
-  const sign = n < 0 ? 1 : 0;
-  const count = shortLength(Math.abs(n));
-  room[0] = MINUS;
-  putDigits(room, sign, Math.abs(n), count);
-  return stringOf(room, sign + count);
+/** Writes a whole number of up to nine digits, and gives the offset after it. */
+export function putSmall(at: number, n: number): number {
+  const magnitude = n < 0 ? -n | 0 : n | 0;
+  if (n < 0) area.codes[at++] = MINUS;
+  const count = shortLength(magnitude);
+  putDigits(at, magnitude, count);
+  return at + count;
 }
 
-/** A short coefficient with that many decimals, after as many pads as bring it to `width`. */
-export function fixedText(coefficient: number, places: number, width = 0, pad = BLANK): string {
+/** `String(n)`, for a whole number of up to nine digits. */
+export function smallText(n: number): string {
+  return textAt(SCRATCH, putSmall(SCRATCH, n) - SCRATCH);
+}
+
+/** A whole number from 0 up that has no more digits than `width`, after as many pads as fill that. */
+export function smallInField(n: number, width: number, pad: number): string {
+  const pads = pad === ZERO ? 0 : width - shortLength(n | 0);
+  const { codes } = area;
+  for (let index = 0; index < pads; index++) codes[SCRATCH + index] = pad;
+  putDigits(SCRATCH + pads, n, width - pads);
+  return textAt(SCRATCH, width);
+}
+
+/** A short coefficient with that many decimals, after as many blanks as bring it to `width`. */
+export function fixedText(coefficient: number, places: number, width = 0): string {
+  let at = SCRATCH;
   const magnitude = Math.abs(coefficient);
   const count = Math.max(shortLength(magnitude), places + 1);
   const length = count + (places > 0 ? 1 : 0) + (coefficient < 0 ? 1 : 0);
-  let at = 0;
-  while (at < width - length) room[at++] = pad;
-  if (coefficient < 0) room[at++] = MINUS;
-  if (count <= 9) putDigits(room, at, magnitude, count);
+  const { codes } = area;
+  for (let pads = width - length; pads > 0; pads--) codes[at++] = BLANK;
+  if (coefficient < 0) codes[at++] = MINUS;
+  if (count <= 9) putDigits(at, magnitude, count);
   else {
     const billions = Math.floor(magnitude / BILLION);
-    putDigits(room, at, billions, count - 9);
-    putDigits(room, at + count - 9, magnitude - billions * BILLION, 9);
+    putDigits(at, billions, count - 9);
+    putDigits(at + count - 9, magnitude - billions * BILLION, 9);
   }
   const end = at + count;
-  if (places === 0) return stringOf(room, end);
-  for (let index = end; index > end - places; index--) room[index] = room[index - 1] as number;
-  room[end - places] = POINT;
-  return stringOf(room, end + 1);
+  if (places === 0) return textAt(SCRATCH, end - SCRATCH);
+  for (let index = end; index > end - places; index--) codes[index] = codes[index - 1] as number;
+  codes[end - places] = POINT;
+  return textAt(SCRATCH, end + 1 - SCRATCH);
 }

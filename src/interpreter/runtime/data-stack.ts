@@ -6,6 +6,9 @@ const EMPTY_RECORD = null;
 
 type Entry = string | typeof EMPTY_RECORD;
 
+/** So few are likely to be pulled soon, and cost the collector little until then. */
+const FEW_LINES = 32;
+
 /** A double-ended queue on a ring, so that QUEUE and PULL cost the same at any length. */
 class Buffer {
   private ring: (Entry | undefined)[] = [undefined, undefined, undefined, undefined];
@@ -13,16 +16,14 @@ class Buffer {
   size = 0;
 
   push(line: Entry): void {
-    if (line !== null) flatten(line);
-    this.makeRoom();
+    this.makeRoomFor(line);
     this.top = (this.top - 1) & (this.ring.length - 1);
     this.ring[this.top] = line;
     this.size++;
   }
 
   queue(line: Entry): void {
-    if (line !== null) flatten(line);
-    this.makeRoom();
+    this.makeRoomFor(line);
     this.ring[(this.top + this.size++) & (this.ring.length - 1)] = line;
   }
 
@@ -43,7 +44,8 @@ class Buffer {
     return this.ring.reduce<number>((bytes, line) => bytes + valueFootprint(line ?? undefined), 0);
   }
 
-  private makeRoom(): void {
+  private makeRoomFor(line: Entry): void {
+    if (line !== null && this.size >= FEW_LINES) flatten(line);
     if (this.size < this.ring.length) return;
     const room = new Array<undefined>(this.size).fill(undefined);
     this.ring = this.ring.slice(this.top).concat(this.ring.slice(0, this.top), room);

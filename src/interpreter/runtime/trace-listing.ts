@@ -1,7 +1,8 @@
 /** The lines of a trace, in TSO/E's format. */
-import { skipBlanksBack } from '../bytes.js';
 import type { Step } from '../compiler/steps.js';
 import type { Exec } from '../exec.js';
+import { skipBlanksBack } from '../strings/words.js';
+import { text } from '../value.js';
 import { linesOf } from './fragments.js';
 import type { Frame } from './frame.js';
 

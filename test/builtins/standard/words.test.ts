@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { wordFunctions } from '../../../src/builtins/standard/words.js';
+import { valueRunOf } from '../../../src/interpreter/functions.js';
 import { itGives } from '../../support/expressions.js';
 
 describe('words', () => {
@@ -16,7 +17,7 @@ describe('words', () => {
 });
 
 describe('the index of word starts', () => {
-  const run = Object.fromEntries(wordFunctions.map(({ name, run }) => [name, run]));
+  const run = Object.fromEntries(wordFunctions.map((row) => [row.name, valueRunOf(row)]));
 
   it('gives what a plain scan gives, whatever was asked before', () => {
     const pieces = fc.array(fc.constantFrom('a ', 'b ', 'ab', ' ', '\t', 'a'), { maxLength: 700, size: 'max' });
