@@ -2,6 +2,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { clearScreenDown, createInterface, cursorTo, moveCursor, type Interface } from 'node:readline';
+import { mayHoldReply } from '../engine/api/reply-forms.js';
 import { skippedLine } from '../system/console-feed.js';
 import { stateFolder } from '../system/control/address.js';
 import type { ConsoleLine } from '../system/control/protocol.js';
@@ -13,8 +14,6 @@ const FRAME_LINES = 500;
 /** A pipe that is this many bytes behind misses lines until it catches up. */
 const MOST_UNWRITTEN = 64 * 1024 * 1024;
 const HISTORY_SIZE = 500;
-/** Replies may be passwords. */
-const KEPT_OUT_OF_HISTORY = /^(R|REPLY)\s|^\d/i;
 
 interface Keyboard {
   readonly prompt: string;
@@ -58,7 +57,8 @@ export class ConsoleScreen {
         moveCursor(stdout, 0, -Math.ceil((prompt.length + line.length + 1) / (stdout.columns || Infinity)) || -1);
         clearScreenDown(stdout);
         editor.prompt();
-        if (text !== '' && !KEPT_OUT_OF_HISTORY.test(text)) quietly(() => appendFileSync(historyFile, `${text}\n`));
+        // Replies may be passwords.
+        if (text !== '' && !mayHoldReply(text)) quietly(() => appendFileSync(historyFile, `${text}\n`));
       }
       if (text !== '') keyboard.onCommand(text);
     });

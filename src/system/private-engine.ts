@@ -3,14 +3,13 @@ import { quote } from '../base/text/quoting.js';
 import { RealClock } from '../base/time/real-clock.js';
 import { Machine } from '../builtins/machine.js';
 import { Code } from '../engine/api/codes.js';
+import { isReplyCommand } from '../engine/api/reply-forms.js';
 import type { Session } from '../engine/api/session.js';
 import { Engine, consoleLines } from '../engine/engine.js';
 import { fromBytes, toBytes } from '../interpreter/bytes.js';
 import { after, Pending, type Eventual } from '../interpreter/pending.js';
 import type { BatchTerminal } from './batch.js';
 import { RexxRules, type RexxRulesOptions } from './rule-runner.js';
-
-const REPLY_COMMAND = /^\s*R(EPLY)?\s+\d/i;
 
 export async function openPrivateSession(
   name: string,
@@ -68,7 +67,7 @@ class TerminalOperator {
     const reading = after(this.terminal.readLine(), (bytes) => {
       if (bytes === undefined) return onNoInput();
       const line = fromBytes(bytes);
-      const text = REPLY_COMMAND.test(line) ? line : `REPLY ${replyId},${quote(line)}`;
+      const text = isReplyCommand(line) ? line : `REPLY ${replyId},${quote(line)}`;
       this.engine.command({ text }, ({ code }) => {
         if (code !== Code.done && this.engine.requests().some((open) => open.replyId === replyId)) {
           this.answer(replyId, onNoInput);

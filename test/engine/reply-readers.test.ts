@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { REPLY_COMMAND } from '../../src/engine/api/command.js';
-import { replyIdIn, replyIn } from '../../src/engine/api/request.js';
+import { isReplyCommand, mayHoldReply, RECORDED_REPLY, replyIdIn, replyIn } from '../../src/engine/api/reply-forms.js';
 import { Secrets } from '../../src/engine/commands/secrets.js';
 import { call, rig } from './rig.js';
 
@@ -54,13 +53,19 @@ test.each(
     ["XDI  RCMD PRD1 'R 01,U'", 'U', no, 'U', "XDI  RCMD PRD1 'R 01,#"],
     ['F XDI,RCMD PRD1,1,U', 'U', no, 'U', 'F XDI,RCMD PRD1,1,#'],
     [".RCMD PRD1 'R 01,U", no, no, no, ".RCMD PRD1 'R 01,#"],
+    ['RO (PRD1,PRD2),R 01,U', 'U', no, no, 'RO (PRD1,PRD2),R 01,#'],
+    ['RO (PRD1,2ND),R 01,U', 'U', no, no, 'RO (PRD1,2ND),R 01,#'],
+    ['.RCMD PRD1 /R 01,U', 'U', no, no, '.RCMD PRD1 /R 01,#'],
+    [".RCMD PRD1 'RO PRD2,R 01,U'", 'U', no, no, ".RCMD PRD1 'RO PRD2,R 01,#"],
+    ['.RCMD PRD1 RO TST1,R 01,U', 'U', no, no, no],
+    [".RCMD PRD1 '.RCMD PRD1 ''1,U'''", no, no, 'U', ".RCMD PRD1 '.RCMD PRD1 ''1,#"],
     ['R U', no, no, no, no],
     ['REP 01,U', no, no, no, no],
     ['RO PRD1,D T', no, no, no, no],
     ['D R,L', no, no, no, no],
   ].map(([command, ...readings]) => ({ command, readings })),
 )('$command', async ({ command, readings }) => {
-  const logged = REPLY_COMMAND.exec(command)?.[2];
+  const logged = RECORDED_REPLY.exec(command)?.[2];
   expect([replyIn(command)?.text, logged, await taken(command), shown(command)]).toEqual(readings);
 });
 
@@ -74,4 +79,21 @@ test.each([
 ])('where %s goes', (command, idWithoutSystem, systems) => {
   expect(replyIn(command)).toEqual({ id: 8, text: 'U', ...systems });
   expect(replyIdIn(command)).toBe(idWithoutSystem);
+});
+
+test.each([
+  ['R 01,U', true, true],
+  [' reply 1', true, true],
+  ['R01,U', false, true],
+  ['1,U', false, true],
+  ['/R 01,U', false, true],
+  ['R PASSWORD', false, true],
+  ['RO (A,B),R 01,U', false, true],
+  [".RCMD A 'R 01,U'", false, true],
+  ['RCMD A R 01,U', false, true],
+  ['RO A,D T', false, false],
+  ['.RCMD A D R,L', false, false],
+  ['RESET A', false, false],
+])('typed at a terminal, %s is a REPLY command: %s, and is kept out of the history: %s', (line, ...expected) => {
+  expect([isReplyCommand(line), mayHoldReply(line)]).toEqual(expected);
 });

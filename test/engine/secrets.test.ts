@@ -48,6 +48,8 @@ test.each([
   `.RCMD PRD1 R 07,${SECRET}`,
   `/R 07,${SECRET}`,
   `RO T=5,PRD1,R 07,${SECRET}`,
+  `RO (PRD1,PRD2),R 07,${SECRET}`,
+  `.RCMD PRD1 'RO PRD2,R 07,${SECRET}'`,
 ])("an operator's %s is hidden, and no entry takes it", async (text) => {
   const world = await rig({ entries: [marking, entry('CMD', 'R', [command('TAKEN')])], host: echoing() });
   world.message(ASK);
@@ -56,6 +58,17 @@ test.each([
   expect(world.host.sent).toEqual([expect.stringContaining(SECRET)]);
   expectHidden(world, response);
 });
+
+test.each([`RO (PRD1,PRD2),R 07,${SECRET}`, `.RCMD PRD1 'RO PRD1,R 07,${SECRET}'`, `.RCMD PRD1 '/R 07,${SECRET}'`])(
+  'the hidden reply %s does not reach the next request with its id',
+  async (text) => {
+    const entries = [marking, entry('MSG', 'IEC301A ENTER', [command(text)])];
+    const { engine, event, host, texts } = await rig({ entries });
+    engine.deliver([event('MSG', ASK), event('MSG', '*07 IEC301A ANOTHER')], { source: 'log', value: '1' });
+    expect(host.sent).toEqual([]);
+    expect(texts('notice')).toContain('XDI016W Reply SUPPRESSED was not sent: request 07 is no longer outstanding');
+  },
+);
 
 test('a reply is hidden in the messages that say why it failed', async () => {
   const world = await rig({ entries: [marking], host: fakeHost('PRD1', { answer: () => undefined }) });

@@ -1,7 +1,7 @@
 /** Holds what a scenario expects against what happened. */
 import { unquote } from '../../base/text/quoting.js';
 import { formatLocal, formatSeconds, DAY_MS } from '../../base/time/days.js';
-import { REPLY_COMMAND } from '../../engine/api/command.js';
+import { RECORDED_REPLY } from '../../engine/api/reply-forms.js';
 import type { ActionKind } from '../../engine/api/record.js';
 import { ownArgument, type ReplayAction } from '../replay/action.js';
 import { localTimeOf } from './moment.js';
@@ -48,7 +48,7 @@ function kindAndPattern(expected: ExpectedAction): [kind: string, pattern: strin
 
 /** A rule has no way to reply but the REPLY command, and one who forbids a reply means that too. */
 function asReply(action: ReplayAction): ReplayAction {
-  const [, id, text = ''] = (action.kind === 'command' && REPLY_COMMAND.exec(action.text)) || [];
+  const [, id, text = ''] = (action.kind === 'command' && RECORDED_REPLY.exec(action.text)) || [];
   return id === undefined ? action : { ...action, kind: 'reply', id, text: unquote(text) };
 }
 

@@ -1,6 +1,6 @@
 /** What CONSOLE, AXRCMD and ISFSLASH share: each is the `command` call, which ties a reply to its request. */
 import { Code } from '../../engine/api/codes.js';
-import { replyIdIn } from '../../engine/api/request.js';
+import { replyIdIn } from '../../engine/api/reply-forms.js';
 import { fromBytes, toBytes } from '../../interpreter/bytes.js';
 import type { Context } from '../../interpreter/context.js';
 import type { Eventual } from '../../interpreter/pending.js';

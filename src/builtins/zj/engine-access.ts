@@ -1,6 +1,6 @@
 import { Code } from '../../engine/api/codes.js';
 import type { SystemEvent } from '../../engine/api/event.js';
-import { replyIdIn } from '../../engine/api/request.js';
+import { replyIdIn } from '../../engine/api/reply-forms.js';
 import type { CallName, CallRequest, CallResult, Session } from '../../engine/api/session.js';
 import { toBytes } from '../../interpreter/bytes.js';
 import type { Resource } from '../../interpreter/context.js';

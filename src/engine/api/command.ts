@@ -49,9 +49,6 @@ export function systemAndRest(operands: string): [system: string, rest: string] 
   return [system.toUpperCase(), rest];
 }
 
-/** Its groups are the reply id and the text. */
-export const REPLY_COMMAND = /^R(?:EPLY)? +(\d+) *,?(.*)/is;
-
 /** Why a text cannot be given to a console, if it cannot. A line end would make two commands of one. */
 export function faultInCommand(text: string): string | undefined {
   if (text === '') return 'it is empty';

@@ -1,6 +1,6 @@
 /** How WTORs are told apart. A reply id alone never does, since a system gives each id out again and again. */
-import { unquote } from '../../base/text/quoting.js';
 import type { SystemEvent } from './event.js';
+import { replyIdIn } from './reply-forms.js';
 import type { RequestStatus } from './status.js';
 
 /** A copy that has crossed a network may have lost the end of its text. */
@@ -27,36 +27,6 @@ export function isSameRequest(a: RequestStatus, b: RequestStatus): boolean {
     a.job === b.job &&
     a.text.slice(0, TEXT_COMPARED) === b.text.slice(0, TEXT_COMPARED)
   );
-}
-
-/** A reply in any form that a console takes: `REPLY 08,U`, `R08,U`, `8,U` or `08U`. Hercules also takes a slash before it. */
-const REPLY = /^\s*\/?\s*(?:R(?:EPLY)?\s*)?(\d+)[\s,]*(.*)$/is;
-const ROUTE = /^\s*\/?RO(?:UTE)?\s+(?:T=\d+\s*,\s*)?(\([^)]*\)|[^\s,]+)[\s,]+(.*)$/is;
-const RCMD = /^\s*(?:\.|XDI |(?:F|MODIFY) +XDI *,)\s*RCMD[\s,]+([^\s,]+)[\s,]+(.*)$/is;
-
-export interface ReplyInCommand {
-  readonly id: number;
-  readonly text: string;
-  /** The system whose console `.RCMD` gives it to. */
-  readonly givenTo?: string;
-  /** The member of that console's sysplex that ROUTE takes it to. */
-  readonly routedTo?: string;
-}
-
-/** The reply that a command gives, itself or inside ROUTE or `.RCMD`. */
-export function replyIn(command: string): ReplyInCommand | undefined {
-  const [, givenTo, given] = RCMD.exec(command) ?? [];
-  const atConsole = given === undefined ? command : unquote(given);
-  const [, routedTo, routed = atConsole] = ROUTE.exec(atConsole) ?? [];
-  const [, id, text = ''] = REPLY.exec(routed) ?? [];
-  if (id === undefined) return undefined;
-  return { id: Number(id), text, givenTo: givenTo?.toUpperCase(), routedTo: routedTo?.toUpperCase() };
-}
-
-/** The id that a command replies to, if it leaves open on which system. */
-export function replyIdIn(command: string): number | undefined {
-  const id = REPLY.exec(command)?.[1];
-  return id === undefined ? undefined : Number(id);
 }
 
 /** Whether a command has the request's id and names no system, so that it belongs on the request's. */

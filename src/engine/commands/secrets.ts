@@ -2,13 +2,11 @@ import { unquote } from '../../base/text/quoting.js';
 import { firstWord } from '../../base/text/words.js';
 import type { Respond } from '../api/command.js';
 import type { SystemEvent } from '../api/event.js';
+import { possibleRepliesIn } from '../api/reply-forms.js';
 import { HIDDEN_REPLY } from '../api/request.js';
 import type { RequestStatus } from '../api/status.js';
 import type { StoredState } from '../api/store.js';
 
-const ROUTED = String.raw`(?:(?:\.|XDI +|(?:F|MODIFY) +XDI *,) *RCMD|RO|ROUTE)[ ,]+(?:T=\d+[ ,]+)?([^\s,]+)[ ,]+'?`;
-/** A reply in any form that a console takes, which may be routed to another system. */
-const REPLY = new RegExp(String.raw`^\s*(?:/\s*)?(?:${ROUTED})?(?:R(?:EPLY)?\s*)?(\d+)[\s,]*`, 'i');
 /** A reply as a message quotes it. */
 const QUOTED_REPLY = /\bREPLY TO (\d+) IS[;:]?|\bR *(\d+) *[, ]|\bREPLY +(\d+) *,|(?<=[/"'])(\d+),/i;
 /** The messages in which z/OS, MVS and Hercules repeat what they were given. */
@@ -55,15 +53,10 @@ export class Secrets {
 
   /** The command as it may be shown, and its secret, if it has one. */
   inCommand(text: string, system: string): { shown: string; secret: string } | undefined {
-    const [head = '', routedTo, id] = (this.ids.size > 0 && REPLY.exec(text)) || [];
-    if (id === undefined) return undefined;
-    // In the short form, 071234 is a reply of 1234 to request 07.
-    const isShort = !/R(?:EPLY)?\s*\d+[\s,]+$/i.test(head);
-    const ids = isShort ? [id, id.slice(0, 4), id.slice(0, 3), id.slice(0, 2)] : [id];
-    const secretId = ids.find((each) => this.isSecret(routedTo?.toUpperCase() ?? system, each));
-    if (secretId === undefined) return undefined;
-    const idEnd = head.lastIndexOf(id) + secretId.length;
-    return { shown: `${head.slice(0, idEnd)},${HIDDEN_REPLY}`, secret: text.slice(idEnd).replace(/^[\s,]+/, '') };
+    if (this.ids.size === 0) return undefined;
+    const idEnd = possibleRepliesIn(text).find((reply) => this.isSecret(reply.system ?? system, reply.id))?.idEnd;
+    if (idEnd === undefined) return undefined;
+    return { shown: `${text.slice(0, idEnd)},${HIDDEN_REPLY}`, secret: text.slice(idEnd).replace(/^[\s,]+/, '') };
   }
 
   /** A host's event, without any secret reply that it echoes. */

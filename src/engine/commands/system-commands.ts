@@ -7,6 +7,7 @@ import { Code, done, rejected } from '../api/codes.js';
 import type { Respond } from '../api/command.js';
 import { commandEvent } from '../api/event-from-text.js';
 import type { RoutedCommand } from '../api/host.js';
+import { FULL_REPLY, SHORT_REPLY } from '../api/reply-forms.js';
 import type { RequestStatus } from '../api/status.js';
 import { MODIFY_AXR, readModifyAxr } from '../api/system-rexx.js';
 import type { ActiveJobs } from '../intake/active-jobs.js';
@@ -42,8 +43,8 @@ interface Call extends RoutedCommand {
 const SYSTEM_COMMANDS: readonly (readonly [RegExp, (call: Call, ...operands: (string | undefined)[]) => boolean])[] = [
   [/^S(?:TART)? +XDIRULE(?:[, ] *(.*))?$/is, startRule],
   [MODIFY_AXR, startSystemRexx],
-  [/^R(?:EPLY)? +(\d+)(?: *[, ](.*))?$/is, reply],
-  [/^(\d+),(.*)$/s, shortReply],
+  [FULL_REPLY, reply],
+  [SHORT_REPLY, shortReply],
   [/^C(?:ANCEL)? +(\S+)$/i, cancelRule],
   [/^D(?:ISPLAY)? +T$/i, displayTime],
   [/^D(?:ISPLAY)? +R(?:,(?:L|R|LIST|ALL))?(?:,CN=\(?ALL\)?)?$/i, displayRequests],

@@ -1,6 +1,6 @@
 import { RecentMap } from '../../base/collections/recent-map.js';
-import { REPLY_COMMAND } from '../api/command.js';
 import type { SystemEvent } from '../api/event.js';
+import { RECORDED_REPLY } from '../api/reply-forms.js';
 import { isSameRequest, requestKey, requestOf } from '../api/request.js';
 import type { RequestStatus } from '../api/status.js';
 import type { StoredState } from '../api/store.js';
@@ -53,7 +53,7 @@ export class HostRequests {
     const request = requestOf(event);
     if (request) this.noteRequest({ request, jobId: event.jobId });
     else if (event.type === 'EOJ') this.noteJobEnd(event);
-    else if (event.type === 'CMD') this.noteEnds(REPLY_COMMAND, event);
+    else if (event.type === 'CMD') this.noteEnds(RECORDED_REPLY, event);
     else if (event.verb.length === 7) this.noteEnds(REQUEST_ENDS.get(event.verb), event);
   }
 

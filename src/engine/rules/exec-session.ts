@@ -1,7 +1,8 @@
 import type { Clock } from '../../base/time/clock.js';
 import { describeError } from '../../base/user-error.js';
 import type { Origin } from '../api/origin.js';
-import { replyIn, requestKey, requestOf } from '../api/request.js';
+import { replyIn } from '../api/reply-forms.js';
+import { requestKey, requestOf } from '../api/request.js';
 import type { Caller } from '../api/service.js';
 import type { CallName, CallRequest, CallResult, Session } from '../api/session.js';
 import type { RequestStatus } from '../api/status.js';

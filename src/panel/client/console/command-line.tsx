@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { replyIdIn } from '../../../engine/api/request.js';
+import { mayHoldReply, replyIdIn } from '../../../engine/api/reply-forms.js';
 import type { OpenRequest } from '../../protocol.js';
 import { give } from '../api.js';
 import { AS_TYPED } from '../controls.js';
@@ -24,7 +24,7 @@ function recalled(): string[] {
 
 /** A reply is not kept: it may be a secret, and its id will go to another request. */
 function remember(text: string): void {
-  if (replyIdIn(text.replace(/^.*?RCMD\s+[^\s,]+[\s,']*/i, '')) !== undefined) return;
+  if (mayHoldReply(text)) return;
   const commands = [text, ...recalled().filter((other) => other !== text)];
   sessionStorage.setItem('commands', JSON.stringify(commands.slice(0, COMMANDS_KEPT)));
 }
