@@ -49,8 +49,14 @@ export function systemAndRest(operands: string): [system: string, rest: string] 
   return [system.toUpperCase(), rest];
 }
 
-/** Why a text cannot be given to a console, if it cannot. A line end would make two commands of one. */
-export function faultInCommand(text: string): string | undefined {
+/** Why a text cannot be given to a console, if it cannot. Of a secret one it gives nothing away. */
+export function faultInCommand(text: string, isSecret = false): string | undefined {
+  const fault = faultIn(text);
+  return isSecret && fault !== undefined ? 'it is not one line of text' : fault;
+}
+
+/** A line end would make two commands of one. */
+function faultIn(text: string): string | undefined {
   if (text === '') return 'it is empty';
   if (text.length > COMMAND_LENGTH) return `it has more than ${COMMAND_LENGTH} characters`;
   return /[\r\n\0]/.test(text) ? `it holds a line end or a NUL: ${clip(text, 120)}` : undefined;

@@ -42,8 +42,8 @@ export class Replies {
     if (!request) return refuse('the message asks for none');
     const { system, replyId } = request;
     const command = { text: `R ${replyId},${shown}`, system };
-    const fault = ownRequests.isOpen(request) ? undefined : faultInCommand(`R ${replyId},${text}`);
-    if (fault !== undefined) return refuse(isSecret ? 'it is not one line of text' : fault);
+    const fault = ownRequests.isOpen(request) ? undefined : faultInCommand(`R ${replyId},${text}`, isSecret);
+    if (fault !== undefined) return refuse(fault);
     const send = (): void => {
       if (isSecret) secrets.note(request, true);
       const replied = after(origin, recorder.add('reply', system, shown, origin, { replyId }));

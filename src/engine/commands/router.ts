@@ -67,8 +67,7 @@ export class Router {
       return done({ code: Code.engineDown, lines: [Message.down()] });
     }
     const command = this.withSecretHidden(request, origin);
-    const found = faultInCommand(command.sent);
-    const fault = found !== undefined && command.secret !== undefined ? 'it is not one line of text' : found;
+    const fault = faultInCommand(command.sent, command.secret !== undefined);
     if (fault !== undefined) {
       return responses.await(command, origin, (respond) => respond(rejected(Message.badCommandText(fault))), done);
     }
