@@ -101,10 +101,6 @@ export class Engine implements ServiceLink {
     }
   }
 
-  async detach(host: Host): Promise<void> {
-    if (this.parts.hosts.remove(host)) await host.stop();
-  }
-
   hasHost(system: string): boolean {
     return this.parts.hosts.of(system).length > 0;
   }
@@ -219,9 +215,9 @@ export class Engine implements ServiceLink {
     this.parts.automation.setTables(tables);
   }
 
-  /** Ends what time alone would set off, so that the waits after a log's last record can run out. */
-  stopTimeOfDay(): void {
-    this.startAndStop.stopTimers();
+  /** Neither begins anything new from then on, so that the waits after a log's last record can run out. */
+  stopTimersAndServices(): void {
+    this.startAndStop.stopTimersAndServices();
   }
 
   status(): EngineStatus {

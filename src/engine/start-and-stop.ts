@@ -54,7 +54,7 @@ export class StartAndStop {
     clock.settle();
   }
 
-  stopTimers(): void {
+  stopTimersAndServices(): void {
     if (this.areTimersStopped) return;
     this.areTimersStopped = true;
     this.parts.automation.stopTimers();
@@ -67,7 +67,7 @@ export class StartAndStop {
     const { clock, announcesItself = true } = this.options;
     const wasRunning = lifecycle.phase === 'running';
     lifecycle.phase = 'draining';
-    this.stopTimers();
+    this.stopTimersAndServices();
     if (wasRunning) await clock.waitAtMost(DRAIN_MS, (done) => turns.whenIdle(done));
 
     lifecycle.phase = 'closing';

@@ -28,8 +28,6 @@ describe('routing', () => {
     await engine.attach(agent);
     pass(3600);
     expect([type('S Y', { system: 'PRD2' }).code, agent.sent]).toEqual([0, ['S Y']]);
-    await engine.detach(agent);
-    expect(type('S Y', { system: 'PRD2' }).code).toBe(12);
   });
 
   test('a host that does not answer times out, and one that throws is survived', async () => {

@@ -155,7 +155,7 @@ export class Replay {
 
   private *runOut(sandbox: Sandbox): Generator<readonly ReplayAction[]> {
     const { engine, clock } = sandbox;
-    engine.stopTimeOfDay();
+    engine.stopTimersAndServices();
     const horizon = clock.now() + DAY_MS;
     const actionLimit = this.recorded + MAX_FINAL_ACTIONS;
     // However many rules are waiting now, each gets its turn.

@@ -13,10 +13,9 @@ export class Hosts {
     this.chooseConsole(host.system);
   }
 
-  remove(host: Host): boolean {
-    const removed = this.all.delete(host);
+  remove(host: Host): void {
+    this.all.delete(host);
     this.chooseConsole(host.system);
-    return removed;
   }
 
   of(system: string): Host[] {
