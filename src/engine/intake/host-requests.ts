@@ -54,11 +54,11 @@ export class HostRequests {
     if (request) this.noteRequest({ request, jobId: event.jobId });
     else if (event.type === 'EOJ') this.noteJobEnd(event);
     else if (event.type === 'CMD') this.noteEnds(RECORDED_REPLY, event);
-    else if (event.verb.length === 7) this.noteEnds(REQUEST_ENDS.get(event.verb), event);
+    else if (mayEndRequests(event.verb)) this.noteEnds(REQUEST_ENDS.get(event.verb), event);
   }
 
   mayWant(messageVerb: string): boolean {
-    return messageVerb.length === 7 && (REQUEST_ENDS.has(messageVerb) || isIplMessage(messageVerb));
+    return mayEndRequests(messageVerb) && (REQUEST_ENDS.has(messageVerb) || isIplMessage(messageVerb));
   }
 
   /** Takes a host's word for the requests that are open. Of its own system's, it knows them all. */
@@ -75,7 +75,10 @@ export class HostRequests {
     this.forget(requestKey(request.system, request.replyId));
   }
 
-  /** For a request whose reply was not taken, unless the log has meanwhile shown its end or the next with its id. */
+  /**
+   * For a request that may still be open: its reply failed or timed out, or a recovered action is to answer it.
+   * It stays out if the log has meanwhile shown its end or the next with its id.
+   */
   putBack(open: HostRequest): void {
     const { system, replyId } = open.request;
     if (!this.find(system, replyId)) this.noteRequest(open);
@@ -120,6 +123,11 @@ export class HostRequests {
   private forget(key: string): void {
     if (this.open.delete(key)) this.stored.delete(key);
   }
+}
+
+/** Every message that ends requests has an id of this length. The test spares most others a look-up. */
+function mayEndRequests(verb: string): boolean {
+  return verb.length === 7;
 }
 
 /** Whether a record of that time was written before one that has been seen already. */
