@@ -5,7 +5,7 @@ import { UserError } from '../base/user-error.js';
 import { loadScheduleTable, scheduleMember } from '../config/schedule-table.js';
 import { readOrderDate } from '../services/scheduler/calendar.js';
 import { runLengthsOf } from '../system/scheduling.js';
-import { readSite, showWarning } from './site.js';
+import { readSite } from './site.js';
 
 const MOST_DAYS = 3660;
 
@@ -24,7 +24,7 @@ export async function plan({ site: folder, sys, date, days, json }: PlanOptions)
   if (count < 1 || count > MOST_DAYS)
     throw new UserError(`--days takes a number from 1 to ${MOST_DAYS}, not "${days}"`);
   const site = readSite(folder, { sys });
-  const table = loadScheduleTable(site, showWarning);
+  const table = loadScheduleTable(site);
   if (!table) throw new UserError(`the site has no parmlib/${scheduleMember(site)}.yaml, so there is nothing to plan`);
   const planner = new Planner(site, table, runLengthsOf(folder));
   const first = given ?? planner.days.dayAt(Date.now());

@@ -102,7 +102,8 @@ export function loadSite(folder: string, options: { readonly sys?: string; reado
   const settings = { ...site.settings, dialect: checkedDialect(options.dialect ?? site.settings.dialect) };
   const tables = loadTables(site, settings.cmdtab, warn);
   // A service reads its own table, but at a time when nobody would hear a warning.
-  const serviceTables = [`XDIXFR${settings.xfrtab}`].flatMap((member) => findTable(folder, member) ?? []);
+  const serviceMembers = [`XDISCD${settings.scdtab}`, `XDIXFR${settings.xfrtab}`];
+  const serviceTables = serviceMembers.flatMap((member) => findTable(folder, member) ?? []);
   for (const path of serviceTables) warnOfCodePage(path, warn);
   return { ...site, settings, tables, warnings };
 }

@@ -47,11 +47,9 @@ export function runLengthsOf(folder: string): RunLengths {
 /** Throws if the site's table is faulty. A rehearsal passes lengths of its own, so that it neither reads nor keeps any. */
 export function schedulingOf(site: SiteSettings, lengths = runLengthsOf(site.folder)): Scheduling {
   const loadTable: SchedulerSetup['loadTable'] = (warn: Warn) => loadScheduleTable(site, warn);
-  const warnings: string[] = [];
   const setup = {
     member: scheduleMember(site),
-    table: loadTable((warning) => warnings.push(warning)),
-    warnings,
+    table: loadScheduleTable(site),
     loadTable,
     library: jobLibraryOf(site),
     lengths,

@@ -132,6 +132,14 @@ describe('an engine process', () => {
     await engine.printed(/(XDI405W \S*XDIEMS00.yaml:2: this is not UTF-8.*){2}DEREVX334I/s);
   });
 
+  it("says so once of the scheduler's table", async () => {
+    const site = siteFolder();
+    writeFileSync(join(site, 'parmlib/XDISCD00.yaml'), Buffer.from('flows: [] # \xe9', 'latin1'));
+    const engine = await engineProcess(site);
+    await engine.printed(/XDI405W \S*XDISCD00.yaml:1: this is not UTF-8/);
+    expect(engine.stdout.match(/XDI405W/g)).toHaveLength(1);
+  });
+
   it('is not needed by an exec that waits for a time of day', async () => {
     const input = "due = (time('S') + 2) // 86400; say zjwait(due, 'UNTIL') ((time('S') - due + 86400) // 86400 < 600)";
     expect((await xdi(['run', '--site', siteFolder(), '-'], { input })).stdout).toBe('0 1\n');

@@ -7,6 +7,7 @@ describe('a guessed code page', () => {
   const files = {
     'parmlib/XDISYS00.yaml': latin1('system: PRD1\n'),
     'parmlib/HOLIDAYS.yaml': latin1('holidays: []\n'),
+    'parmlib/XDISCD00.yaml': latin1('flows: []\n'),
     'parmlib/XDIXFR00.yaml': latin1(''),
     'rules/A.rexx': 'exit',
     'rules/A.test.yaml': latin1('scenarios: [{ name: a, steps: [{ msg: HELLO }] }]\n'),
@@ -14,10 +15,11 @@ describe('a guessed code page', () => {
   };
 
   it.each([
-    ['replay night.log --json', ['XDISYS00', 'HOLIDAYS', 'XDIXFR00']],
-    ['explain HELLO', ['XDISYS00', 'HOLIDAYS', 'XDIXFR00']],
-    ['test', ['XDISYS00', 'HOLIDAYS', 'XDIXFR00', 'A.test']],
-    ['holidays', ['XDISYS00', 'HOLIDAYS', 'XDIXFR00']],
+    ['replay night.log --json', ['XDISYS00', 'HOLIDAYS', 'XDISCD00', 'XDIXFR00']],
+    ['explain HELLO', ['XDISYS00', 'HOLIDAYS', 'XDISCD00', 'XDIXFR00']],
+    ['test', ['XDISYS00', 'HOLIDAYS', 'XDISCD00', 'XDIXFR00', 'A.test']],
+    ['holidays', ['XDISYS00', 'HOLIDAYS', 'XDISCD00', 'XDIXFR00']],
+    ['plan', ['XDISYS00', 'HOLIDAYS', 'XDISCD00', 'XDIXFR00']],
     ['run --site . A', ['XDISYS00']],
     ['doctor', ['XDISYS00']],
   ])('is warned of by xdi %s', async (command, tables) => {

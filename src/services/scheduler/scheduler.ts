@@ -36,7 +36,6 @@ export class Scheduler implements Service {
   }
 
   async open(): Promise<void> {
-    for (const warning of this.setup.warnings ?? []) this.link.announce(warning);
     if (this.setup.table) this.useTable(this.setup.table);
   }
 

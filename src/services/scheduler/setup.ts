@@ -15,8 +15,6 @@ export interface SchedulerSetup {
   readonly member: string;
   /** Undefined where the site has none. */
   readonly table: ScheduleTable | undefined;
-  /** Messages about that table, for the engine's start. */
-  readonly warnings?: readonly string[];
   /** Throws a UserError if the table is faulty. */
   loadTable(warn: (message: string) => void): ScheduleTable | undefined;
   readonly library: JobLibrary;
