@@ -19,7 +19,7 @@ export class ChunkLoader {
     private readonly requirePackage: NodeJS.Require,
   ) {}
 
-  /** A chunk is one function expression, and all lie in one folder. */
+  /** A chunk is one function expression in ASCII, and all lie in one folder. */
   readonly require = (name: string): unknown => {
     if (!name.startsWith('./')) return this.requirePackage(name);
     const filename = this.folder + name.slice(1);
@@ -27,7 +27,7 @@ export class ChunkLoader {
     if (exports) return exports;
     this.exports.set(filename, (exports = {}));
     const cachedData = existsSync(cachePath(filename)) ? readFileSync(cachePath(filename)) : undefined;
-    const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+    const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
     this.scripts.set(filename, script);
     (script.runInThisContext() as Chunk)(exports, this.require, filename, this.folder);
     return exports;

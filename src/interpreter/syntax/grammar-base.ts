@@ -1,13 +1,14 @@
 /**
  * What all productions share. The grammar is LL(1) and builds the tree as it goes. Each production checks the next
  * token before it commits, so that a fault gets the standard's number and chevrotain never builds an error of its own.
- * Chevrotain also runs each production once with dummy tokens to record it; `ACTION` skips what must not run then.
+ * To analyse the grammar, chevrotain runs each production with dummy tokens; `ACTION` skips what must not run then.
  */
-import { EmbeddedActionsParser, EOF, type TokenType } from 'chevrotain';
+import { EmbeddedActionsParser, EOF, type ILookaheadStrategy, type TokenType } from 'chevrotain';
 import { quoted, type ErrorId } from '../errors.js';
 import type { Position, Source } from '../source/source.js';
+import { peek } from '../string-access.js';
+import { take } from '../strings/byte-range.js';
 import { SyntaxFault } from './fault.js';
-import { LazyLookahead } from './lookahead.js';
 import { isConstantSymbol, isNumberSymbol, variableFromSymbol } from './symbols.js';
 import { retype, T, type Token } from './tokens.js';
 import type { Clause, Instruction, Literal, Variable } from './tree.js';
@@ -45,8 +46,8 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
   private operators = 0;
   protected elseIfs = 0;
 
-  constructor(validate: boolean) {
-    super(Object.values(T), { lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }), skipValidations: !validate });
+  constructor(lookaheadStrategy: ILookaheadStrategy | undefined) {
+    super(Object.values(T), lookaheadStrategy ? { lookaheadStrategy } : {});
   }
 
   protected begin(source: Source, tokens: Token[]): void {

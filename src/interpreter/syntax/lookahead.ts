@@ -1,91 +1,64 @@
 /**
- * Chevrotain works out every decision of a grammar when it starts, by a search that suits any lookahead. With one token
- * of lookahead a decision is a table of FIRST sets, and here each is built when it is first needed. A short exec
- * needs few of them.
+ * Chevrotain records a grammar and works out its decisions whenever it starts, which would be a quarter of the time of a
+ * short exec. So the decisions are made beforehand, by `npm run grammar`, and put where its analysis would put them.
  */
-import {
-  Alternation,
-  LLkLookaheadStrategy,
-  NonTerminal,
-  Option,
-  Repetition,
-  Terminal,
-  type BaseParser,
-  type ILookaheadStrategy,
-  type IOrAlt,
-  type IProduction,
-  type IToken,
-  type Rule,
-} from 'chevrotain';
+import type { BaseParser, IOrAlt, IToken } from 'chevrotain';
+import { T } from './tokens.js';
 
-type AlternationRequest = Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0];
-type OptionalRequest = Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0];
-type Composite = IProduction & { definition: IProduction[] };
+/** In place of the starters of an alternative that may be empty. */
+export const ANY_TOKEN = '*';
 
-/** Knows OR, OPTION and MANY, which are all that the grammar uses. */
-export class LazyLookahead extends LLkLookaheadStrategy {
-  override buildLookaheadForOptional({ rule, prodType, prodOccurrence }: OptionalRequest): () => boolean {
-    let starters: Starters | undefined;
-    return function (this: BaseParser): boolean {
-      starters ??= startersOf(find(rule, prodType === 'Option' ? Option : Repetition, prodOccurrence));
-      return starters.types[nextType(this)] === true;
-    };
+/** An OPTION or MANY, or an OR. Starters are names of token types, with blanks between. `key` is chevrotain's. */
+export type Decision = { readonly key: number; readonly rule: string } & (
+  { readonly starters: string } | { readonly alternatives: readonly string[] }
+);
+
+type Lookahead = (this: Internals, alternatives?: IOrAlt<unknown>[]) => boolean | number | undefined;
+
+/** What chevrotain's declarations hide. */
+interface Internals {
+  selfAnalysisDone: boolean;
+  readonly lookAheadFuncsCache: Map<number, Lookahead>;
+  LA(distance: number): IToken;
+}
+
+export function lookaheadsOf(parser: BaseParser): Map<number, Lookahead> {
+  return (parser as unknown as Internals).lookAheadFuncsCache;
+}
+
+export function useDecisions(parser: BaseParser, decisions: readonly Decision[]): void {
+  for (const decision of decisions) {
+    const lookahead = 'starters' in decision ? whether(decision.starters) : which(decision.alternatives);
+    lookaheadsOf(parser).set(decision.key, lookahead);
   }
-
-  override buildLookaheadForAlternation({
-    rule,
-    prodOccurrence,
-  }: AlternationRequest): (alternatives?: IOrAlt<unknown>[]) => number | undefined {
-    let starters: Starters[] | undefined;
-    return function (this: BaseParser, alternatives): number | undefined {
-      starters ??= find(rule, Alternation, prodOccurrence).definition.map((each) => startersOf(each as Composite));
-      const type = nextType(this);
-      for (let index = 0; index < starters.length; index++) {
-        const fits = starters[index]?.types[type] === true || starters[index]?.mayBeEmpty;
-        if (fits && (alternatives?.[index]?.GATE?.call(this) ?? true)) return index;
-      }
-      return undefined;
-    };
-  }
+  (parser as unknown as Internals).selfAnalysisDone = true;
 }
 
-interface Starters {
-  /** By the index of a token type. */
-  readonly types: boolean[];
-  readonly mayBeEmpty: boolean;
+// A short exec needs few of the decisions, so each makes its table on first use.
+function whether(starters: string): Lookahead {
+  let types: boolean[] | undefined;
+  return function (): boolean {
+    return (types ??= typesOf(starters))[this.LA(1).tokenTypeIdx] === true;
+  };
 }
 
-function nextType(parser: BaseParser): number {
-  return (parser as unknown as { LA(distance: number): IToken }).LA(1).tokenTypeIdx;
-}
-
-function find(rule: Rule, kind: typeof Option | typeof Repetition | typeof Alternation, index: number): Composite {
-  const pending = [...rule.definition];
-  for (const production of pending) {
-    if (production instanceof kind && production.idx === index) return production;
-    if (!(production instanceof Terminal || production instanceof NonTerminal)) {
-      pending.push(...(production as Composite).definition);
+function which(starters: readonly string[]): Lookahead {
+  let types: boolean[][] | undefined;
+  return function (alternatives): number | undefined {
+    types ??= starters.map(typesOf);
+    const next = this.LA(1).tokenTypeIdx;
+    for (let index = 0; index < types.length; index++) {
+      const fits = types[index]?.[next] === true || starters[index] === ANY_TOKEN;
+      if (fits && (alternatives?.[index]?.GATE?.call(this) ?? true)) return index;
     }
-  }
-  throw new Error(`The rule ${rule.name} has no ${kind.name} ${index}`);
+    return undefined;
+  };
 }
 
-function startersOf({ definition }: Composite): Starters {
+/** By the index of a token type. */
+function typesOf(starters: string): boolean[] {
   const types: boolean[] = [];
-  return { types, mayBeEmpty: addStarters(definition, types) };
-}
-
-/** Marks the token types with which a sequence can start, and says whether it can be empty. */
-function addStarters(sequence: readonly IProduction[], types: boolean[]): boolean {
-  return sequence.every((production) => {
-    if (production instanceof Terminal) {
-      types[production.terminalType.tokenTypeIdx ?? 0] = true;
-      return false;
-    }
-    if (production instanceof Alternation) {
-      return production.definition.map((each) => addStarters((each as Composite).definition, types)).includes(true);
-    }
-    const mayBeEmpty = addStarters((production as Composite).definition, types);
-    return mayBeEmpty || production instanceof Option || production instanceof Repetition;
-  });
+  if (starters === ANY_TOKEN) return types;
+  for (const name of starters.split(' ')) types[T[name as keyof typeof T].tokenTypeIdx ?? 0] = true;
+  return types;
 }

@@ -34,7 +34,7 @@ interface Reading extends ParsedProgram {
 /** How many strings are tried as having lost a quote, since each costs another reading of the program. */
 const MAX_SUSPECTS = 12;
 
-/** Analysing the grammar takes milliseconds, so one instance reads every program. */
+/** Making a parser takes a millisecond, so one instance reads every program. */
 let grammar: ProgramGrammar | undefined;
 
 /** Parses a program that is to run. Throws its first fault, unless the dialect leaves faults until they are reached. */

@@ -1,10 +1,12 @@
 /** The program as a whole, and the text in it that can never run. */
-import { EOF } from 'chevrotain';
+import { EOF, type ILookaheadStrategy } from 'chevrotain';
 import type { Source } from '../source/source.js';
 import { BlockGrammar } from './block-grammar.js';
 import { endsFlow, inUnusedRoutine } from './dead-code.js';
+import { DECISIONS } from './decisions.js';
 import { SyntaxFault } from './fault.js';
 import { NO_SOURCE } from './grammar-base.js';
+import { useDecisions } from './lookahead.js';
 import { T, type Token } from './tokens.js';
 import type { Instruction } from './tree.js';
 
@@ -37,10 +39,11 @@ export class ProgramGrammar extends BlockGrammar {
   private skipsAnyText = false;
   private strays = 0;
 
-  /** @param validate Whether chevrotain checks the grammar, which only its test needs. */
-  constructor(validate = false) {
-    super(validate);
-    this.performSelfAnalysis();
+  /** @param analysis Has chevrotain check and analyse the grammar, in place of using the decisions that are stored. */
+  constructor(analysis?: ILookaheadStrategy) {
+    super(analysis);
+    if (analysis) this.performSelfAnalysis();
+    else useDecisions(this, DECISIONS);
   }
 
   read(source: Source, tokens: Token[], recovery?: Recovery): Outcome {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ProgramGrammar } from '../../../src/interpreter/syntax/program-grammar.js';
+import { analyseGrammar } from '../../../scripts/grammar-decisions.js';
+import { DECISIONS } from '../../../src/interpreter/syntax/decisions.js';
 import { expressionsOf, walkExpression, walkInstructions } from '../../../src/interpreter/syntax/walk.js';
 import { faultOf, outline, parse } from './support.js';
 
@@ -10,8 +11,8 @@ const target = (variable) => ({ kind: 'target', variable });
 const position = (direction, value) => ({ kind: 'position', direction, value });
 const listed = (variable, indirect = false) => ({ variable, indirect });
 
-test("the grammar passes chevrotain's validations", () => {
-  expect(() => new ProgramGrammar(true)).not.toThrow();
+test("the grammar passes chevrotain's validations, and `npm run grammar` has been run since it changed", () => {
+  expect(DECISIONS).toEqual(analyseGrammar());
 });
 
 test.each([
