@@ -13,14 +13,18 @@ const LOWER_Z = 122;
 const CASE_BIT = 32;
 const { toLowerCase, toUpperCase } = String.prototype;
 
+export function isAscii(string: string): boolean {
+  return !NOT_ASCII.test(string);
+}
+
 /** Unicode text as the byte string that Rexx sees: its UTF-8. */
 export function toBytes(unicode: string): string {
-  return NOT_ASCII.test(unicode) ? Buffer.from(unicode, 'utf8').toString('latin1') : unicode;
+  return isAscii(unicode) ? unicode : Buffer.from(unicode, 'utf8').toString('latin1');
 }
 
 /** A byte string as Unicode text: UTF-8 where it is that, else Latin-1. */
 export function fromBytes(bytes: string): string {
-  if (!NOT_ASCII.test(bytes)) return bytes;
+  if (isAscii(bytes)) return bytes;
   const buffer = Buffer.from(bytes, 'latin1');
   return isUtf8(buffer) ? buffer.toString('utf8') : bytes;
 }

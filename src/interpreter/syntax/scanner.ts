@@ -1,6 +1,6 @@
 /** Cuts lines into tokens. It is written by hand, since nested comments and continuations are not regular. */
 import type { TokenType } from 'chevrotain';
-import { isBlank, upper } from '../bytes.js';
+import { isAscii, isBlank, upper } from '../bytes.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { fromEbcdic } from '../dialect/tso-strings.js';
 import type { ErrorId } from '../errors.js';
@@ -21,6 +21,7 @@ export class Scanner {
   firstFault: SyntaxFault | undefined;
 
   private text = '';
+  private isAscii = true;
   private line = 0;
   private at = 0;
   private spaced = false;
@@ -53,6 +54,7 @@ export class Scanner {
     const text = this.source.lines[this.line];
     if (text === undefined) return false;
     this.text = text;
+    this.isAscii = isAscii(text);
     this.line++;
     this.at = 0;
     return true;
@@ -67,8 +69,10 @@ export class Scanner {
       if (at === text.length) return;
     }
     const end = endOfSymbol(text, at);
-    if (end > at) this.add(T.Symbol, upper(text.slice(at, end)), end - at);
-    else this.scanSpecial(text.charAt(at));
+    if (end === at) return this.scanSpecial(text.charAt(at));
+    const symbol = text.slice(at, end);
+    // A program is read before V8 has optimised `upper`.
+    this.add(T.Symbol, this.isAscii ? symbol.toUpperCase() : upper(symbol), end - at);
   }
 
   private scanSpecial(character: string): void {

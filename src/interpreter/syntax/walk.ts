@@ -7,8 +7,7 @@ export function walkInstructions(body: readonly Instruction[], visit: (instructi
   for (let instruction = pending.pop(); instruction; instruction = pending.pop()) {
     visit(instruction);
     const blocks = blocksOf(instruction);
-    for (let block = blocks.pop(); block; block = blocks.pop())
-      block.toReversed().forEach((inner) => pending.push(inner));
+    for (let block = blocks.pop(); block; block = blocks.pop()) pushReversed(pending, block);
   }
 }
 
@@ -19,7 +18,7 @@ export function walkExpression(root: Expression, visit: (expression: Expression)
     visit(expression);
     if (expression.kind === 'binary') pending.push(expression.right, expression.left);
     else if (expression.kind === 'prefix') pending.push(expression.operand);
-    else if (expression.kind === 'invocation') pending.push(...present(expression.args).reverse());
+    else if (expression.kind === 'invocation') pushReversed(pending, expression.args);
   }
 }
 
@@ -56,7 +55,9 @@ export function expressionsOf(instruction: Instruction): Expression[] {
     case 'parse': {
       const { source, templates } = instruction;
       const parsed = source.kind === 'VALUE' ? source.value : source.kind === 'VAR' ? source.variable : undefined;
-      return present([parsed, ...templates.flat().map((item) => ('value' in item ? item.value : undefined))]);
+      const expressions = parsed ? [parsed] : [];
+      for (const items of templates) for (const item of items) if ('value' in item) expressions.push(item.value);
+      return expressions;
     }
     case 'address': {
       const { environment, command, connection } = instruction;
@@ -69,6 +70,13 @@ export function expressionsOf(instruction: Instruction): Expression[] {
 
 function nameOf(redirection: Redirection | undefined): Expression | undefined {
   return redirection && 'name' in redirection ? redirection.name : undefined;
+}
+
+function pushReversed<T>(stack: T[], items: readonly (T | undefined)[]): void {
+  for (let index = items.length - 1; index >= 0; index--) {
+    const item = items[index];
+    if (item !== undefined) stack.push(item);
+  }
 }
 
 function present<T>(items: readonly (T | undefined)[]): T[] {

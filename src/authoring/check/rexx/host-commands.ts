@@ -11,6 +11,7 @@ import { commandOf, constantOf, keysSetBy, type Subject } from './subject.js';
 const UNKNOWN = '\0';
 
 export function checkHostCommands(subject: Subject): void {
+  if (!subject.clauses.some(({ instruction }) => commandOf(instruction))) return;
   const set = new Set(subject.clauses.flatMap(({ instruction }) => keysSetBy(instruction)));
   const reported = new Set<string>();
   const setsEnvironment = subject.clauses.some(
