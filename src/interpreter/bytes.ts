@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { Buffer, isUtf8 } from 'node:buffer';
 import { fastPaths } from './fast-paths.js';
 import { codeAt, lengthOf } from './string-access.js';
 import { area, SCRATCH, textAt } from './strings/work-area.js';

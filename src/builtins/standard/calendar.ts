@@ -20,7 +20,7 @@ export function isInCalendar(day: number): boolean {
 /** The day of 1 January. */
 export function yearStart(year: number): number {
   const past = year - 1;
-  return past * 365 + (past >> 2) - Math.floor(past / 100) + Math.floor(past / 400);
+  return past * 365 + (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0);
 }
 
 function daysBeforeMonth(year: number, month: number): number {
@@ -52,5 +52,6 @@ export function dateOf(day: number): CalendarDate {
 
 /** The year with those last two digits from 50 years before this one to 49 after it. */
 export function nearestYear(twoDigits: number, thisYear: number): number {
-  return (twoDigits + 100 * Math.ceil((thisYear - 50 - twoDigits) / 100)) | 0;
+  const earliest = thisYear - 50;
+  return (earliest + ((twoDigits + 100 - (earliest % 100)) % 100)) | 0;
 }

@@ -6,13 +6,14 @@ import { wholeNumber } from '../../interpreter/numbers/whole.js';
 import { anyValue, argumentError, option, optional, parameterKind } from '../../interpreter/parameters.js';
 import { text, type Value } from '../../interpreter/value.js';
 import { dateOf, isInCalendar, nearestYear, UNIX_EPOCH_DAY, yearOf, yearStart } from './calendar.js';
-import { LAYOUTS, MONTHS, readLayout, writeLayout, type Layout } from './date-layouts.js';
+import { LAYOUT_FORMATS, MONTHS, readLayout, writeLayout } from './date-layouts.js';
 import {
   conversionError,
   DAY_MS,
-  localNow,
+  dayAt,
   missingInputError,
   readUnixTime,
+  today,
   unixTimeNow,
   unixTimeOf,
   zeroPadded,
@@ -24,14 +25,6 @@ type InputFormat = (typeof INPUT_FORMATS)[number];
 type Format = (typeof FORMATS)[number];
 
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-
-function dayAt(local: number): number {
-  return Math.floor(local / DAY_MS) + UNIX_EPOCH_DAY;
-}
-
-function today(context: Context): number {
-  return dayAt(localNow(context)) | 0;
-}
 
 function centuryStart(year: number): number {
   return yearStart(year - (year % 100));
@@ -52,7 +45,7 @@ function writeDate(day: number, format: Exclude<Format, 'T'>, separator?: string
     case 'W':
       return WEEKDAYS[day % 7] as string;
     default:
-      return writeLayout(day, LAYOUTS.get(format) as Layout, separator);
+      return writeLayout(day, format, separator);
   }
 }
 
@@ -73,9 +66,8 @@ function parseDate(
 ): number | undefined {
   if (format === 'B') return wholeNumber(input);
   if (format === 'T') return dayAt(readUnixTime(context.clock, text(input)) ?? NaN);
-  const thisYear = (): number => yearOf(today(context));
-  if (format === 'C' || format === 'D' || format === 'J') return readCount(input, format, thisYear());
-  return readLayout(text(input), LAYOUTS.get(format) as Layout, separator, thisYear);
+  if (format === 'C' || format === 'D' || format === 'J') return readCount(input, format, yearOf(today(context)));
+  return readLayout(text(input), format, separator, context);
 }
 
 function readDate(input: Value, format: InputFormat, separator: string | undefined, context: Context): number {
@@ -91,9 +83,9 @@ const separator = parameterKind('one character that is no letter or digit, or no
   throw argumentError('40.43', site, 'one character that is no letter or digit, or the empty string', value);
 });
 
-function checkSeparator(given: string | undefined, format: Format): void {
-  if (given === undefined || LAYOUTS.has(format)) return;
-  const formats = [...LAYOUTS.keys()].join(', ');
+function checkTakesSeparator(format: Format): void {
+  if ((LAYOUT_FORMATS as readonly string[]).includes(format)) return;
+  const formats = LAYOUT_FORMATS.join(', ');
   throw new RexxError('40.44', `DATE takes a separator only for the formats ${formats}; found one for ${format}`);
 }
 
@@ -110,8 +102,8 @@ export const dateFunctions: readonly BuiltinFunction[] = [
     summary:
       'Today, or the date given in dateformat, as Normal (5 Jan 2026, the default for both), Base (days since 1 Jan 0001), Century or Days (the day of the century or year), European (05/01/26), Iso (2026-01-05), Julian (26005), Month, Ordered (26/01/05), Standard (20260105), T (seconds since 1970 in UTC), Usa (01/05/26) or Weekday. A year of two digits lies from 50 years back to 49 ahead.',
     run: (format = 'N', input, inputFormat, outputSeparator, inputSeparator, context) => {
-      checkSeparator(outputSeparator, format);
-      checkSeparator(inputSeparator, inputFormat ?? 'N');
+      if (outputSeparator !== undefined) checkTakesSeparator(format);
+      if (inputSeparator !== undefined) checkTakesSeparator(inputFormat ?? 'N');
       if (input !== undefined) {
         const day = readDate(input, inputFormat ?? 'N', inputSeparator, context);
         return format === 'T'

@@ -3,6 +3,7 @@ import type { Context, ExecClock } from '../../interpreter/context.js';
 import { quoted, RexxError } from '../../interpreter/errors.js';
 import { smallInField } from '../../interpreter/numbers/digits.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
+import { UNIX_EPOCH_DAY } from './calendar.js';
 
 export const DAY_MS = 86_400_000;
 
@@ -17,6 +18,15 @@ export function localTime(clock: ExecClock, time: number): number {
 
 export function localNow(context: Context): number {
   return localTime(context.clock, context.clauseTime());
+}
+
+/** The day as calendar.ts counts them. */
+export function dayAt(local: number): number {
+  return Math.floor(local / DAY_MS) + UNIX_EPOCH_DAY;
+}
+
+export function today(context: Context): number {
+  return dayAt(localNow(context)) | 0;
 }
 
 /** Seconds since 1970 in UTC, the format T. */

@@ -2,7 +2,7 @@
 import type { Context } from '../../interpreter/context.js';
 import { RexxError } from '../../interpreter/errors.js';
 import { defineFunction, type BuiltinFunction } from '../../interpreter/functions.js';
-import { fixedText, putDigits, readDigits } from '../../interpreter/numbers/digits.js';
+import { fixedText, putDigits, putPair, readDigits } from '../../interpreter/numbers/digits.js';
 import { wholeNumber } from '../../interpreter/numbers/whole.js';
 import { anyValue, option, optional } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf } from '../../interpreter/string-access.js';
@@ -46,10 +46,10 @@ function writeTime(time: number, format: ClockFormat): Value {
   if (format === 'H' || format === 'M' || format === 'S')
     return format === 'H' ? hour : format === 'M' ? minutes : seconds;
   if (format === 'C') return `${hour % 12 || 12}:${zeroPadded(minutes % 60, 2)}${hour < 12 ? 'am' : 'pm'}`;
-  putDigits(SCRATCH, hour, 2);
-  putDigits(SCRATCH + 3, minutes % 60, 2);
+  putPair(SCRATCH, hour);
+  putPair(SCRATCH + 3, minutes % 60);
   const { codes } = area;
-  putDigits(SCRATCH + 6, seconds % 60, 2);
+  putPair(SCRATCH + 6, seconds % 60);
   codes[SCRATCH + 2] = codes[SCRATCH + 5] = COLON;
   if (format === 'N') return textAt(SCRATCH, 'hh:mm:ss'.length);
   codes[SCRATCH + 8] = POINT;
@@ -79,7 +79,7 @@ function parseClock(input: string, isLong: boolean): number {
   const minutes = readDigits(input, 3, 2);
   const seconds = readDigits(input, 6, 2);
   const fraction = isLong ? readDigits(input, 9, 6) : 0;
-  if (Math.min(hours, minutes, seconds, fraction) < 0 || minutes > 59 || seconds > 59) return NaN;
+  if ((hours | minutes | seconds | fraction) < 0 || minutes > 59 || seconds > 59) return NaN;
   return (hours * 3600 + minutes * 60 + seconds) * SECOND + fraction;
 }
 

@@ -43,6 +43,10 @@ class WordIndex {
     return true;
   }
 
+  isOf(bytes: string): boolean {
+    return lengthOf(bytes) === lengthOf(this.bytes) && bytes === this.bytes;
+  }
+
   startOf(n: number): number {
     while (n > this.known && this.searched < lengthOf(this.bytes)) this.extend();
     return n > this.known ? lengthOf(this.bytes) : (this.starts[n - 1] as number);
@@ -63,7 +67,7 @@ class WordIndex {
   /** Searches the next stretch, as bytes and without a branch, which is three times as fast as reading the string. */
   private extend(): void {
     const { bytes, searched } = this;
-    const length = Math.min(lengthOf(bytes) - searched, STRETCH);
+    const length = Math.min(lengthOf(bytes) - searched, STRETCH) | 0;
     putText(SCRATCH, slice(bytes, searched, searched + length));
     if (this.starts.length <= this.known + length) {
       const grown = new Int32Array(2 * (this.known + STRETCH));
@@ -131,15 +135,23 @@ function indexFor(bytes: Bytes, isLongScan = false): WordIndex | undefined {
   return lineIndex;
 }
 
+/** The index of a line, if it has one already. */
+function presentIndex(bytes: Bytes): WordIndex | undefined {
+  return typeof bytes === 'string' && lineIndex.isOf(bytes) ? lineIndex : undefined;
+}
+
 /** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
 export function offsetOfWord(bytes: Bytes, n: number): number {
-  const index = n >= INDEXED_WORD && sizeOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : undefined;
+  const index =
+    n >= INDEXED_WORD && sizeOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : n > 1 ? presentIndex(bytes) : undefined;
   return index ? index.startOf(n) : scanToWord(bytes, 0, n);
 }
 
 /** The offset of word `n + count`, given that of word `n`. */
 export function offsetAfterWords(bytes: Bytes, n: number, offset: number, count: number): number {
-  return count < INDEXED_WORD ? scanToWord(bytes, offset, count + 1) : offsetOfWord(bytes, n + count);
+  return count < INDEXED_WORD && !presentIndex(bytes)
+    ? scanToWord(bytes, offset, count + 1)
+    : offsetOfWord(bytes, n + count);
 }
 
 function scanToWord(bytes: Bytes, from: number, n: number): number {

@@ -4,6 +4,7 @@ import { codeAt, lengthOf, peek, slice } from '../string-access.js';
 import { textOf, type Bytes } from '../strings/byte-range.js';
 import { byteAt, commonSize, sizeOf } from '../strings/reading.js';
 import { text, type Value } from '../value.js';
+import type { Decimal } from './decimal.js';
 import { addLong } from './long.js';
 import type { Numeric } from './numeric.js';
 import { coefficientOf, DIGIT_9, lastRead, operandOf } from './parse.js';
@@ -43,20 +44,25 @@ function equalValues(a: Value, b: Value, numeric: Numeric): boolean {
 }
 
 function compareValues(a: Value, b: Value, numeric: Numeric): number {
-  if (typeof a === 'string' && typeof b === 'string') {
-    const aFirst = peek(a, 0);
-    const bFirst = peek(b, 0);
-    if (aFirst > DIGIT_9 || bFirst > DIGIT_9) {
-      return aFirst !== bFirst && aFirst > SPACE && bFirst > SPACE ? aFirst - bFirst : compareText(a, b);
-    }
-  } else if (typeof a !== 'string' && typeof b !== 'string') {
-    const shift = (typeof a === 'number' ? 0 : a.exponent) - (typeof b === 'number' ? 0 : b.exponent);
-    const x = (typeof a === 'number' ? a : a.coefficient) * (shift > 0 ? tenTo(shift) : 1);
-    const y = (typeof b === 'number' ? b : b.coefficient) * (shift < 0 ? tenTo(-shift) : 1);
-    const limit = numeric.comparisonLimit;
-    if (Math.abs(x) < limit && Math.abs(y) < limit) return x < y ? -1 : x > y ? 1 : 0;
-  }
-  return compareAny(a, b, numeric);
+  if (typeof a !== 'string') return typeof b === 'string' ? compareAny(a, b, numeric) : compareNumbers(a, b, numeric);
+  return typeof b === 'string' ? compareStrings(a, b, numeric) : compareAny(a, b, numeric);
+}
+
+function compareStrings(a: string, b: string, numeric: Numeric): number {
+  const aFirst = peek(a, 0);
+  const bFirst = peek(b, 0);
+  if (aFirst <= DIGIT_9 && bFirst <= DIGIT_9) return compareAny(a, b, numeric);
+  return aFirst !== bFirst && aFirst > SPACE && bFirst > SPACE ? aFirst - bFirst : compareText(a, b);
+}
+
+function compareNumbers(a: number | Decimal, b: number | Decimal, numeric: Numeric): number {
+  let x = typeof a === 'number' ? a | 0 : a.coefficient;
+  let y = typeof b === 'number' ? b | 0 : b.coefficient;
+  const shift = (typeof a === 'number' ? 0 : a.exponent) - (typeof b === 'number' ? 0 : b.exponent);
+  if (shift > 0) x *= tenTo(shift);
+  else if (shift < 0) y *= tenTo(-shift);
+  const limit = numeric.comparisonLimit;
+  return Math.abs(x) < limit && Math.abs(y) < limit ? (x < y ? -1 : x > y ? 1 : 0) : compareAny(a, b, numeric);
 }
 
 function compareAny(a: Value, b: Value, numeric: Numeric): number {
@@ -69,7 +75,7 @@ function compareAny(a: Value, b: Value, numeric: Numeric): number {
     const shift = xExponent - lastRead.exponent;
     const left = shift > 0 ? x * tenTo(shift) : x;
     const right = shift < 0 ? y * tenTo(-shift) : y;
-    const size = Math.max(Math.abs(left), Math.abs(right));
+    const size = Math.abs(left) > Math.abs(right) ? Math.abs(left) : Math.abs(right);
     // Either nothing is rounded off, or the two are too far apart for rounding to matter.
     if (size < numeric.comparisonLimit || Math.abs(left - right) * numeric.comparisonLimit > size * 100) {
       return left < right ? -1 : left > right ? 1 : 0;
@@ -132,7 +138,7 @@ function compareText(a: string, b: string): number {
 
 /** Whether two long strings differ before either ends, so that padding plays no part in their order. */
 function differFarOn(a: string, b: string): boolean {
-  const length = Math.min(lengthOf(a), lengthOf(b));
+  const length = lengthOf(a) < lengthOf(b) ? lengthOf(a) : lengthOf(b);
   if (length < 2 * LONG_MATCH || codeAt(a, 0) <= SPACE || codeAt(b, 0) <= SPACE || !fastPaths.on) return false;
   return codeAt(a, length - 1) !== codeAt(b, length - 1) || slice(a, 0, length) !== slice(b, 0, length);
 }

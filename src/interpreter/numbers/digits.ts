@@ -15,24 +15,27 @@ export const WIDEST = 60;
 /** The two digits of each number below 100, with the first as the lower byte. */
 const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, n) => (ZERO + ((n / 10) | 0)) | ((ZERO + (n % 10)) << 8));
 
+/** Writes into the work area a number below 100, as two digits. */
+export function putPair(at: number, n: number): void {
+  area.view.setUint16(at, DIGIT_PAIRS[n] as number, true);
+}
+
 /** Writes into the work area the last `count` digits of a whole number below 2 ** 31, with leading zeros. */
 export function putDigits(at: number, n: number, count: number): void {
   let rest = n | 0;
   let end = (at + count) | 0;
-  const { codes, view } = area;
-  const pairs = DIGIT_PAIRS;
   for (; end - at >= 2; end -= 2) {
     const hundreds = (rest / 100) | 0;
-    view.setUint16(end - 2, pairs[(rest - hundreds * 100) | 0] as number, true);
+    putPair(end - 2, (rest - hundreds * 100) | 0);
     rest = hundreds;
   }
-  if (end > at) codes[at] = ZERO + (rest % 10);
+  if (end > at) area.codes[at] = ZERO + (rest % 10);
 }
 
 /** The value of the `count` characters from that offset, or -1 unless all are digits. */
 export function readDigits(string: string, at: number, count: number): number {
   let n = 0;
-  for (let index = at; index < at + count; index++) {
+  for (let index = at | 0, end = (at + count) | 0; index < end; index++) {
     const digit = codeAt(string, index) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     n = n * 10 + digit;
@@ -54,8 +57,19 @@ export function smallText(n: number): string {
   return textAt(SCRATCH, putSmall(SCRATCH, n) - SCRATCH);
 }
 
+/** Counters, days and hours are padded with zeros again and again, so each is kept from its first use. */
+const KEPT_NUMBERS = 1024;
+const KEPT_WIDTHS = 10;
+const zeroPadded = new Array<(string | undefined)[] | undefined>(KEPT_WIDTHS).fill(undefined);
+
 /** A whole number from 0 up that has no more digits than `width`, after as many pads as fill that. */
 export function smallInField(n: number, width: number, pad: number): string {
+  if (pad !== ZERO || n >= KEPT_NUMBERS || width >= KEPT_WIDTHS) return newField(n, width, pad);
+  const kept = (zeroPadded[width] ??= new Array<undefined>(KEPT_NUMBERS).fill(undefined));
+  return (kept[n | 0] ??= newField(n, width, pad));
+}
+
+function newField(n: number, width: number, pad: number): string {
   const pads = pad === ZERO ? 0 : width - shortLength(n | 0);
   const { codes } = area;
   for (let index = 0; index < pads; index++) codes[SCRATCH + index] = pad;
@@ -67,7 +81,8 @@ export function smallInField(n: number, width: number, pad: number): string {
 export function fixedText(coefficient: number, places: number, width = 0): string {
   let at = SCRATCH;
   const magnitude = Math.abs(coefficient);
-  const count = Math.max(shortLength(magnitude), places + 1);
+  const digits = shortLength(magnitude);
+  const count = digits > places ? digits : places + 1;
   const length = count + (places > 0 ? 1 : 0) + (coefficient < 0 ? 1 : 0);
   const { codes } = area;
   for (let pads = width - length; pads > 0; pads--) codes[at++] = BLANK;

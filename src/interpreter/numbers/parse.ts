@@ -26,9 +26,10 @@ export const lastRead = { exponent: 0 };
 export function coefficientOf(value: Value): number {
   if (typeof value === 'number') {
     lastRead.exponent = 0;
-    return value;
+    // `| 0` and `+` tell V8 that every way gives a number, which it can then keep unboxed.
+    return value | 0;
   }
-  if (typeof value === 'string') return scan(value);
+  if (typeof value === 'string') return +scan(value);
   lastRead.exponent = value.exponent;
   return value.coefficient;
 }

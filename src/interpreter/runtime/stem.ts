@@ -2,7 +2,10 @@
  * The compound variables of one stem. A tail is split at its periods into a tree, so `a.i.j` builds no string, and
  * whole numbers index an array. `a.x` with x = '1.2' is split too, and so names the same variable as `a.1.2`.
  */
+import type { Decimal } from '../numbers/decimal.js';
+import { count, string } from '../parameters.js';
 import { codeAt, flatten, indexOf, lengthOf } from '../string-access.js';
+import { find } from '../strings/reading.js';
 import { text, type Value } from '../value.js';
 
 /** Null marks a variable that was dropped, and so does not fall back on the stem's value. */
@@ -61,7 +64,7 @@ function keyOf(part: Value): Key {
 class Table<T> {
   protected dense: (T | undefined)[] = NO_ITEMS;
   /** Items are boxed, since changing a box costs far less than `Map.set`. */
-  protected named: Map<string, { item: T }> | undefined = undefined;
+  private named: Map<string, { item: T }> | undefined = undefined;
   private sparse: Map<number, T> | undefined = undefined;
   private denseCount = 0;
 
@@ -70,8 +73,24 @@ class Table<T> {
   }
 
   lookUp(key: Key): T | undefined {
-    if (typeof key === 'string') return this.named?.get(key)?.item;
-    return key < this.dense.length ? this.dense[key] : this.sparse?.get(key);
+    return typeof key === 'string' ? this.named?.get(key)?.item : this.numbered(key);
+  }
+
+  numbered(index: number): T | undefined {
+    return index < this.dense.length ? this.dense[index] : this.sparse?.get(index);
+  }
+
+  /** The item of a part that is a number as it stands, or a key as it stands, as nearly all are. */
+  direct(part: Value): T | undefined {
+    return typeof part === 'number' ? (part >= 0 ? this.numbered(part) : undefined) : this.boxOf(part)?.item;
+  }
+
+  /** No key in `named` holds a period or is a number, so a hit needs no look at the text. */
+  protected boxOf(part: string | Decimal): { item: T } | undefined {
+    if (this.named === undefined) return undefined;
+    const name = typeof part === 'string' ? part : part.toString();
+    flatten(name);
+    return this.named.get(name);
   }
 
   store(key: Key, item: T): void {
@@ -111,12 +130,16 @@ class Table<T> {
     if (index > 16 + 8 * (this.denseCount + (sparse?.size ?? 0))) return false;
     const longer = (this.dense = newItems<T>(Math.max(index + 1, dense.length * 2, 4)));
     for (let i = 0; i < dense.length; i++) longer[i] = dense[i];
-    sparse?.forEach((item, key) => {
+    if (sparse !== undefined) this.takeFrom(sparse);
+    return true;
+  }
+
+  private takeFrom(sparse: Map<number, T>): void {
+    sparse.forEach((item, key) => {
       if (key >= this.dense.length) return;
       this.storeDense(key, item);
       sparse.delete(key);
     });
-    return true;
   }
 }
 
@@ -137,20 +160,11 @@ export class StemLevel extends Table<Element> implements Stem {
   }
 
   find(part: Value): StemLevel {
-    if (this.levels === undefined) return EMPTY;
-    const key = keyOf(part);
-    const level = this.levels.lookUp(key);
-    if (level !== undefined || !isDotted(key)) return level ?? EMPTY;
-    return key.split('.').reduce<StemLevel>((above, name) => above.find(name), this);
+    return this.levels === undefined ? EMPTY : (this.levels.direct(part) ?? this.findByKey(keyOf(part)));
   }
 
   make(part: Value): StemLevel {
-    const key = keyOf(part);
-    let level = this.levels?.lookUp(key);
-    if (level !== undefined) return level;
-    if (isDotted(key)) return key.split('.').reduce<StemLevel>((above, name) => above.make(name), this);
-    (this.levels ??= new Table()).store(key, (level = new StemLevel()));
-    return level;
+    return this.levels?.direct(part) ?? this.makeByKey(keyOf(part));
   }
 
   reset(initial: Element): void {
@@ -200,29 +214,34 @@ export class StemLevel extends Table<Element> implements Stem {
     return bytes;
   }
 
-  /** No key in `named` holds a period or is a number, so a hit needs no look at the text. */
-  private boxOf(part: Value): { item: Element } | undefined {
-    if (typeof part === 'number') return undefined;
-    const name = text(part);
-    flatten(name);
-    return this.named?.get(name);
-  }
-
   private getOther(part: Value): Element | undefined {
+    if (typeof part === 'number') return this.lookUp(keyOf(part));
     const box = this.boxOf(part);
-    return box === undefined ? this.getByKey(keyOf(part)) : box.item;
+    if (box !== undefined) return box.item;
+    const key = keyOf(part);
+    if (typeof key === 'number') return this.numbered(key);
+    if (this.levels === undefined || !isDotted(key)) return undefined;
+    const period = key.lastIndexOf('.');
+    return this.find(key.slice(0, period)).get(key.slice(period + 1));
   }
 
   private setOther(part: Value, value: Element): void {
-    const box = this.boxOf(part);
+    const box = typeof part === 'number' ? undefined : this.boxOf(part);
     if (box !== undefined) box.item = value;
     else this.setByKey(keyOf(part), value);
   }
 
-  private getByKey(key: Key): Element | undefined {
-    if (this.levels === undefined || !isDotted(key)) return this.lookUp(key);
-    const period = key.lastIndexOf('.');
-    return this.find(key.slice(0, period)).get(key.slice(period + 1));
+  private findByKey(key: Key): StemLevel {
+    if (!isDotted(key)) return this.levels?.lookUp(key) ?? EMPTY;
+    return key.split('.').reduce<StemLevel>((above, name) => above.find(name), this);
+  }
+
+  private makeByKey(key: Key): StemLevel {
+    if (isDotted(key)) return key.split('.').reduce<StemLevel>((above, name) => above.make(name), this);
+    const levels = (this.levels ??= new Table());
+    let level = levels.lookUp(key);
+    if (level === undefined) levels.store(key, (level = new StemLevel()));
+    return level;
   }
 
   private setByKey(key: Key, value: Element): void {
