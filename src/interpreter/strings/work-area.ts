@@ -107,3 +107,7 @@ function twentyAt(at: number): string {
     b[at + 10], b[at + 11], b[at + 12], b[at + 13], b[at + 14], b[at + 15], b[at + 16], b[at + 17], b[at + 18], b[at + 19],
   );
 }
+
+// V8 throws away all optimised code that holds `textAt` each time that it meets a new size, so it is shown them all.
+// It takes no notes of the first few dozen calls.
+for (let call = 0; call < 100; call++) textAt(SCRATCH, call % (LONGEST_BY_ARGUMENTS + 2));
