@@ -1,5 +1,6 @@
 import { upper } from './bytes.js';
 import { lowerProgram } from './compiler/lower.js';
+import { numericVariables } from './compiler/numeric-variables.js';
 import type { Unit } from './compiler/steps.js';
 import type { Dialect } from './dialect/dialect.js';
 import { quoted, RexxError } from './errors.js';
@@ -23,6 +24,7 @@ export class Program {
   readonly dialect: Dialect;
   readonly tree: ProgramTree;
   readonly unit: Unit;
+  private computedWith: ReadonlySet<string> | undefined;
   private readonly images = new WeakMap<Library, Image>();
 
   /**
@@ -43,6 +45,10 @@ export class Program {
   get executableLines(): number[] {
     const lines = this.unit.steps.filter((step) => step.role === 'clause').map((step) => step.clause.line);
     return [...new Set(lines)].sort((a, b) => a - b);
+  }
+
+  get numericVariables(): ReadonlySet<string> {
+    return (this.computedWith ??= numericVariables(this.tree.body));
   }
 
   /** A name that was quoted or computed may be in any case, as in Regina. */

@@ -104,6 +104,8 @@ const FORMS = [
   "parse lower value space(@t @b) with p q; r = p'|'q",
   "m = @w; parse value @t with p (m) q +3 u '' . ; r = p'|'q'|'u",
   "parse value @t || @w with 3 p . 9 q -2 u; r = p'|'q'|'u",
+  "parse value @n @w @c with p q u; r = p'|'q'|'u (p < q) (u == u + 0)",
+  "parse value @n || @c with p 3 q +2 u '.' w; r = p'|'q'|'u'|'w (p > u) (q >= w)",
   'k = @w; j = @t; s.k = @t @t; s.j.k = @n; r = s.k s.j s.j.k',
   'push @t @w; parse pull r',
 ];

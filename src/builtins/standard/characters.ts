@@ -38,7 +38,7 @@ function translate(bytes: Bytes, output?: string, input?: string, pad = ' '): By
   }
   const range = rangeOf(bytes);
   const { codes } = area;
-  for (let at = range.start, end = (at + size) | 0; at < end; at++) {
+  for (let at = range.start | 0, end = (at + size) | 0; at < end; at++) {
     const position = positions[codes[at] as number] as number;
     if (position !== 0) codes[at] = replacement(output ?? '', position, pad);
   }

@@ -1,6 +1,7 @@
 /** PARSE. Each template is unrolled into searches and slices. */
 import { lower, upper, wordEnd, wordStart } from '../bytes.js';
 import { tsoWordEnd, tsoWordStart } from '../dialect/tso-strings.js';
+import { fieldValue } from '../numbers/parse.js';
 import { describeNumeric, describeSource, VERSION } from '../runtime/identity.js';
 import { neededCount, pull, type Need } from '../runtime/operations.js';
 import { indexOf, slice } from '../string-access.js';
@@ -119,6 +120,11 @@ const STRING_READERS: Readers = { findStart: wordStart, findEnd: wordEnd, cut: s
 const TSO_READERS: Readers = { findStart: tsoWordStart, findEnd: tsoWordEnd, cut: slice };
 const RANGE_READERS: Readers = { findStart: skipBlanks, findEnd: skipWord, cut: textBetween };
 
+function isNumeric(out: Emitter, receiver: Receiver): boolean {
+  if (!out.takesShortcuts || receiver.kind !== 'target' || receiver.variable.kind !== 'simple') return false;
+  return out.scope.image.program.numericVariables.has(receiver.variable.name);
+}
+
 /** Gives a word each to all receivers but the last, which takes the rest. */
 function distribute(
   out: Emitter,
@@ -135,10 +141,11 @@ function distribute(
   const inUse = out.registers;
   const from = out.result(inUse, start, 'small').code;
   receivers.slice(0, needed).forEach((receiver, index) => {
-    if (index === receivers.length - 1) return receive(out, receiver, js`${cut}(${string}, ${from}, ${end})`);
+    const field = cut === slice && isNumeric(out, receiver) ? fieldValue : cut;
+    if (index === receivers.length - 1) return receive(out, receiver, js`${field}(${string}, ${from}, ${end})`);
     out.line`${from} = ${findStart}(${string}, ${from}, ${end});`;
     out.line`t = ${from} < ${end} ? ${findEnd}(${string}, ${from} + 1, ${end}) : ${from};`;
-    receive(out, receiver, js`${cut}(${string}, ${from}, t)`);
+    receive(out, receiver, js`${field}(${string}, ${from}, t)`);
     out.line`${from} = t < ${end} ? t + 1 : t;`;
   });
   out.registers = inUse;

@@ -32,13 +32,13 @@ export function putDigits(at: number, n: number, count: number): void {
   if (end > at) area.codes[at] = ZERO + (rest % 10);
 }
 
-/** The value of the `count` characters from that offset, or -1 unless all are digits. */
+/** The value of up to nine characters from that offset, or -1 unless all are digits. */
 export function readDigits(string: string, at: number, count: number): number {
   let n = 0;
   for (let index = at | 0, end = (at + count) | 0; index < end; index++) {
     const digit = codeAt(string, index) - ZERO;
     if (digit < 0 || digit > 9) return -1;
-    n = n * 10 + digit;
+    n = (n * 10 + digit) | 0;
   }
   return n;
 }

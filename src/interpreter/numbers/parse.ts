@@ -1,8 +1,10 @@
 /** Reads values as numbers. */
 import { isBlank } from '../bytes.js';
-import { peek } from '../string-access.js';
+import { fastPaths } from '../fast-paths.js';
+import { codeAt, lengthOf, peek, slice } from '../string-access.js';
 import { SMALL_LIMIT, text, type Value } from '../value.js';
 import { decimalOf } from './decimal.js';
+import { readDigits } from './digits.js';
 import { MAX_DIGITS, MAX_EXPONENT, SHORT_LIMIT } from './limits.js';
 import { LostDigits, type Numeric } from './numeric.js';
 import { Parts, shortParts, truncateAt } from './parts.js';
@@ -35,6 +37,15 @@ export function coefficientOf(value: Value): number {
 }
 
 function scan(bytes: string): number {
+  // Most are a few digits and nothing else.
+  const length = lengthOf(bytes);
+  const whole = length > 0 && length <= 9 && fastPaths.on ? readDigits(bytes, 0, length) : -1;
+  if (whole < 0) return scanAny(bytes);
+  lastRead.exponent = 0;
+  return whole;
+}
+
+function scanAny(bytes: string): number {
   let index = 0;
   let code = peek(bytes, 0);
   if (code > DIGIT_9) return NaN;
@@ -133,4 +144,12 @@ export function constantValue(literal: string): Value {
   // Whether a tab may stand beside a number depends on the dialect.
   const x = literal.length <= MAX_DIGITS && !/[\t-\r]/.test(literal) ? partsOf(literal, MAX_DIGITS) : undefined;
   return x === undefined ? literal : decimalOf(x, literal);
+}
+
+/** A field of PARSE, as a `number` if that is just how one is written. */
+export function fieldValue(string: string, from: number, to: number): string | number {
+  const size = to - from;
+  const mayBeNumber = size === 1 || (size > 1 && size <= 9 && codeAt(string, from) !== DIGIT_0);
+  const number = mayBeNumber ? readDigits(string, from, size) : -1;
+  return number < 0 ? slice(string, from, to) : number;
 }

@@ -12,9 +12,11 @@ import { lengthOf } from '../string-access.js';
 import { text, type Value } from '../value.js';
 import { LONGEST, putText, reserve, textAt, useUpTo } from './work-area.js';
 
-export interface ByteRange {
-  readonly start: number;
-  readonly size: number;
+export class ByteRange {
+  constructor(
+    readonly start: number,
+    readonly size: number,
+  ) {}
 }
 
 /** A string in either form. */
@@ -38,8 +40,8 @@ export function rangeOf(bytes: Bytes): ByteRange {
 
 /** What has been written at the offset that `reserve` gave. */
 export function take(start: number, size: number): ByteRange {
-  useUpTo(start + size);
-  return { start, size };
+  useUpTo((start + size) | 0);
+  return new ByteRange(start | 0, size | 0);
 }
 
 /** How many pieces `joinPieces` takes. */
