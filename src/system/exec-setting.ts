@@ -13,10 +13,12 @@ export function machineOf({ folder, libraries, dataSetRoot, settings }: SiteSett
 
 /** The machine's time with the microseconds that TIME('L') and TIME('E') show. */
 export function preciseNow(): () => number {
+  // The global `process` is a getter, which takes as long as to read the clock.
+  const { hrtime } = process;
   let startedAt = 0;
   let checkedAt = -Infinity;
   return () => {
-    const time = process.hrtime();
+    const time = hrtime();
     const uptime = time[0] * 1000 + time[1] / 1e6;
     if (uptime - checkedAt >= 1) {
       checkedAt = uptime;

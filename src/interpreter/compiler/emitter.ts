@@ -35,6 +35,8 @@ export type Item =
       readonly isSignal: boolean;
     };
 
+const arrayOf = (...items: unknown[]): unknown[] => items;
+
 export class Emitter extends CodeBuilder {
   readonly items: Item[] = [];
   readonly unit: Unit;
@@ -83,6 +85,11 @@ export class Emitter extends CodeBuilder {
     return this.js`r${this.registers++}`;
   }
 
+  /** Not a literal: V8 may guess from a few of a literal's arrays that all live long, and put them with the old objects. */
+  array(items: readonly Code[]): Code {
+    return this.js`${arrayOf}(${commaList(items)})`;
+  }
+
   /** Frees the registers from `first` up, and puts the value in the first of them. */
   result(first: number, value: Code, type: Operand['type']): Operand {
     this.registers = first;
@@ -99,7 +106,7 @@ export class Emitter extends CodeBuilder {
     const { js } = this;
     const live = Array.from({ length: first }, (_, i) => js`r${i}`);
     const index = this.resumeCount++;
-    if (first > 0) this.line`f.saved = ${first === 1 ? live[0] : js`[${commaList(live)}]`};`;
+    if (first > 0) this.line`f.saved = ${first === 1 ? live[0] : this.array(live)};`;
     this.line`f.resumeAt = ${index}; ${statement}`;
     this.items.push({ kind: 'resume', index });
     this.held.forget();

@@ -44,7 +44,7 @@ function invoke(out: Emitter, invocation: Invocation, calledAs: CalledAs): { ope
   const first = out.registers;
   const evaluateArgument = calledAs === 'FUNCTION' ? evaluate : evaluateResult;
   const operands = args.map((argument) => argument && evaluateArgument(out, argument));
-  const values = js`[${commaList(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)))}]`;
+  const values = out.array(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)));
   if (!quoted && scope.image.program.unit.labels.has(name)) {
     out.setSigl();
     out.suspend(first, enter(out, js`${scope.routine(name)}.call(x, f, ${values}, f.settings)`));
@@ -104,7 +104,7 @@ function builtinCall(out: Emitter, builtin: BuiltinFunction, operands: Operands,
   const converted = operands.map((operand, index) => operand && argument(out, builtin, index, operand));
   const args = builtin.parameters.map(({ presence, whenEmpty }, index) =>
     presence === 'repeated'
-      ? js`[${commaList(converted.slice(index) as Code[])}]`
+      ? out.array(converted.slice(index) as Code[])
       : (converted[index] ?? js`${index <= commas ? whenEmpty : undefined}`),
   );
   return js`${builtin.run}(${commaList([...args, js`x`])})`;

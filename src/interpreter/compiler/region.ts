@@ -30,8 +30,8 @@ export function compileRegion(variant: Variant, { first, end }: Span, entries: R
   const { size } = variant.scope.layout;
   const registers = Array.from({ length: out.mostRegisters }, (_, i) => js`r${i}`);
   const copies = [...out.held.used].map((slot) => js`h${slot}`);
-  const noLoops = commaList(Array.from({ length: out.loopState }, () => js`undefined`));
-  const loopState = js`const l = f.loops ??= [${noLoops}];
+  const noLoops = out.array(Array.from({ length: out.loopState }, () => js`undefined`));
+  const loopState = js`const l = f.loops ??= ${noLoops};
     if (l.length < ${out.loopState}) ${lengthen}(l, ${out.loopState});`;
   const run = out.evaluate(js`function rexx(x, f) {
     const v = f.slots;

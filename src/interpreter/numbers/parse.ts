@@ -1,6 +1,5 @@
 /** Reads values as numbers. */
 import { isBlank } from '../bytes.js';
-import { fastPaths } from '../fast-paths.js';
 import { codeAt, lengthOf, peek, slice } from '../string-access.js';
 import { SMALL_LIMIT, text, type Value } from '../value.js';
 import { decimalOf } from './decimal.js';
@@ -37,15 +36,6 @@ export function coefficientOf(value: Value): number {
 }
 
 function scan(bytes: string): number {
-  // Most are a few digits and nothing else.
-  const length = lengthOf(bytes);
-  const whole = length > 0 && length <= 9 && fastPaths.on ? readDigits(bytes, 0, length) : -1;
-  if (whole < 0) return scanAny(bytes);
-  lastRead.exponent = 0;
-  return whole;
-}
-
-function scanAny(bytes: string): number {
   let index = 0;
   let code = peek(bytes, 0);
   if (code > DIGIT_9) return NaN;
@@ -61,14 +51,16 @@ function scanAny(bytes: string): number {
   const start = index;
   let point = -1;
   let coefficient = 0;
-  for (; ; code = peek(bytes, ++index)) {
+  const length = lengthOf(bytes);
+  for (; index < length; index++) {
+    code = codeAt(bytes, index);
     if (code >= DIGIT_0 && code <= DIGIT_9) coefficient = coefficient * 10 + (code - DIGIT_0);
     else if (code === POINT && point < 0) point = index;
     else break;
   }
   if (index - start === (point < 0 ? 0 : 1)) return NaN;
   let exponent = point < 0 ? 0 : point + 1 - index;
-  if (code >= 0) {
+  if (index < length) {
     const written = scanExponent(bytes, index);
     if (written === undefined) return NaN;
     exponent += written;
