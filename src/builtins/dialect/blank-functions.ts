@@ -5,7 +5,6 @@
 import { OTHER_BLANKS } from '../../interpreter/dialect/tso-strings.js';
 import type { BuiltinFunction } from '../../interpreter/functions.js';
 import { text, type Value } from '../../interpreter/value.js';
-import { justifyWords, spaceWords } from '../standard/spacing.js';
 import { replaced } from './replace.js';
 
 /** A loop that walks a long list of words would otherwise search all of it for each word. */
@@ -55,13 +54,22 @@ function wordPosition(phrase: string, string: string, start = 1): number {
   return words.findIndex((_, at) => at + 1 >= start && wanted.every((word, i) => words[at + i] === word)) + 1;
 }
 
+function justify(string: string, length: number, pad = ' '): string {
+  const words = wordsOf(wordsOf(string).join(' ').slice(0, length));
+  const gaps = words.length - 1;
+  if (gaps < 1) return words.join('').padEnd(length, pad);
+  const pads = length - words.join('').length;
+  const gapAfter = (at: number): number => (at === gaps ? 0 : Math.floor(pads / gaps) + (at < pads % gaps ? 1 : 0));
+  return words.map((word, at) => word + pad.repeat(gapAfter(at))).join('');
+}
+
 export const blankFunctions: readonly BuiltinFunction[] = [
   ifOtherBlanks('DELWORD', deleteWords),
   ifOtherBlanks('FIND', (string: string, phrase: string, start?: number) => wordPosition(phrase, string, start)),
-  ifOtherBlanks('JUSTIFY', (string: string, length: number, pad?: string) =>
-    justifyWords(wordsOf(string), length, pad),
+  ifOtherBlanks('JUSTIFY', justify),
+  ifOtherBlanks('SPACE', (string: string, n?: number, pad?: string) =>
+    wordsOf(string).join((pad ?? ' ').repeat(n ?? 1)),
   ),
-  ifOtherBlanks('SPACE', (string: string, n?: number, pad?: string) => spaceWords(wordsOf(string), n, pad)),
   ifOtherBlanks('SUBWORD', subword),
   ifOtherBlanks('WORD', (string: string, n: number) => subword(string, n, 1)),
   ifOtherBlanks('WORDINDEX', (string: string, n: number) => (offsetOfWord(string, n) + 1) % (string.length + 1)),

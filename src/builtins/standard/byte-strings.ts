@@ -1,4 +1,5 @@
-/** What the string and conversion functions share: padding, and tables of bytes. */
+/** What the string and conversion functions share: padding, room for long results, and tables of bytes. */
+import { constants } from 'node:buffer';
 import { character, optional } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
 
@@ -28,6 +29,13 @@ function newRun(code: number, length: number): string {
   const known = (runs[code] ??= new Array<undefined>(SHORT_RUN + 1).fill(undefined));
   // `repeat` would build a tree of pieces.
   return (known[length] = Buffer.alloc(length, code).toString('latin1'));
+}
+
+/** Room for a result that is too long for the work area. */
+export function bufferFor(size: number): Buffer {
+  // The error of any other string that grows too long, which the run time turns into Error 5.
+  if (size > constants.MAX_STRING_LENGTH) throw new RangeError('Invalid string length');
+  return Buffer.allocUnsafe(size);
 }
 
 interface ByteTable {

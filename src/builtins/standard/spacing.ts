@@ -1,16 +1,18 @@
-/** SPACE and JUSTIFY: in the work area for a short string, and else on a list of its words. */
+/** SPACE and JUSTIFY: in the work area for a short string, and else in a buffer of their own. */
 import { isBlank } from '../../interpreter/bytes.js';
-import { codeAt } from '../../interpreter/string-access.js';
+import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
 import { fitsRange, rangeOf, take, textOf, type ByteRange, type Bytes } from '../../interpreter/strings/byte-range.js';
 import { firstMarked, sizeOf } from '../../interpreter/strings/reading.js';
-import { blanksAt, countBlanks, countWords } from '../../interpreter/strings/words.js';
+import { blanksAt, countBlanks, countWords, skipBlanksBack } from '../../interpreter/strings/words.js';
 import { area, reserve } from '../../interpreter/strings/work-area.js';
+import { bufferFor, left } from './byte-strings.js';
 
 export function space(bytes: Bytes, n = 1, pad = ' '): Bytes {
   const longest = n > 1 ? n * sizeOf(bytes) : sizeOf(bytes);
-  return fitsRange(longest) ? layOut(rangeOf(bytes), n, 0, codeAt(pad, 0)) : spaceWords(wordsOf(bytes), n, pad);
+  return fitsRange(longest) ? layOut(rangeOf(bytes), n, 0, codeAt(pad, 0)) : layOutPlainly(textOf(bytes), n, 0, pad);
 }
 
+/** Wider gaps come first. */
 export function justify(bytes: Bytes, width: number, pad = ' '): Bytes {
   if (fitsRange(sizeOf(bytes)) && fitsRange(width)) {
     const range = rangeOf(bytes);
@@ -18,7 +20,12 @@ export function justify(bytes: Bytes, width: number, pad = ' '): Bytes {
     const pads = width - range.size + countBlanks(range);
     if (gaps > 0 && pads >= gaps) return layOut(range, (pads / gaps) | 0, pads % gaps, codeAt(pad, 0));
   }
-  return justifyWords(wordsOf(bytes), width, pad);
+  const cut = slice(textOf(space(bytes)), 0, width);
+  const words = slice(cut, 0, skipBlanksBack(cut, lengthOf(cut)));
+  const gaps = countWords(words, lengthOf(words)) - 1;
+  if (gaps < 1) return left(words, width, pad);
+  const pads = width - lengthOf(words) + gaps;
+  return layOutPlainly(words, (pads / gaps) | 0, pads % gaps, pad);
 }
 
 /** The words with `gap` pads between each two, and one more in the first `wider` gaps. */
@@ -44,20 +51,21 @@ function layOut({ start, size }: ByteRange, gap: number, wider: number, pad: num
   return take(to, end - to);
 }
 
-function wordsOf(bytes: Bytes): string[] {
-  return textOf(bytes).match(/[^ \t-\r]+/g) ?? [];
-}
-
-export function spaceWords(words: readonly string[], n = 1, pad = ' '): string {
-  return words.length < 2 ? (words[0] ?? '') : words.join(pad.repeat(n));
-}
-
-/** Wider gaps come first. */
-export function justifyWords(all: readonly string[], width: number, pad = ' '): string {
-  const words = all.join(' ').slice(0, width).match(/[^ ]+/g) ?? [];
-  const gaps = words.length - 1;
-  if (gaps < 1) return words.join('').padEnd(width, pad);
-  const pads = width - words.join('').length;
-  const gapAfter = (at: number): number => (at === gaps ? 0 : Math.floor(pads / gaps) + (at < pads % gaps ? 1 : 0));
-  return words.map((word, at) => word + pad.repeat(gapAfter(at))).join('');
+/** `layOut`, for a string of any length. */
+function layOutPlainly(string: string, gap: number, wider: number, pad: string): string {
+  const length = lengthOf(string);
+  const growth = gap > 1 ? Math.max(countWords(string, length) - 1, 0) * (gap - 1) : 0;
+  const room = bufferFor(length + growth + wider);
+  let end = 0;
+  let afterBlank = false;
+  for (let at = 0; at < length; at++) {
+    const code = codeAt(string, at);
+    if (isBlank(code)) afterBlank = end > 0;
+    else {
+      if (afterBlank) for (let pads = wider-- > 0 ? gap + 1 : gap; pads > 0; pads--) room[end++] = codeAt(pad, 0);
+      afterBlank = false;
+      room[end++] = code;
+    }
+  }
+  return room.toString('latin1', 0, end);
 }

@@ -48,8 +48,8 @@ function writeTime(time: number, format: ClockFormat): Value {
   if (format === 'C') return `${hour % 12 || 12}:${zeroPadded(minutes % 60, 2)}${hour < 12 ? 'am' : 'pm'}`;
   putPair(SCRATCH, hour);
   putPair(SCRATCH + 3, minutes % 60);
-  const { codes } = area;
   putPair(SCRATCH + 6, seconds % 60);
+  const { codes } = area;
   codes[SCRATCH + 2] = codes[SCRATCH + 5] = COLON;
   if (format === 'N') return textAt(SCRATCH, 'hh:mm:ss'.length);
   codes[SCRATCH + 8] = POINT;

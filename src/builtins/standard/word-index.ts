@@ -67,7 +67,7 @@ class WordIndex {
   /** Searches the next stretch, as bytes and without a branch, which is three times as fast as reading the string. */
   private extend(): void {
     const { bytes, searched } = this;
-    const length = Math.min(lengthOf(bytes) - searched, STRETCH) | 0;
+    const length = Math.min(lengthOf(bytes) - searched, STRETCH);
     putText(SCRATCH, slice(bytes, searched, searched + length));
     if (this.starts.length <= this.known + length) {
       const grown = new Int32Array(2 * (this.known + STRETCH));
@@ -137,13 +137,13 @@ function indexFor(bytes: Bytes, isLongScan = false): WordIndex | undefined {
 
 /** The index of a line, if it has one already. */
 function presentIndex(bytes: Bytes): WordIndex | undefined {
-  return typeof bytes === 'string' && lineIndex.isOf(bytes) ? lineIndex : undefined;
+  return typeof bytes === 'string' && lineIndex.isOf(bytes) && fastPaths.on ? lineIndex : undefined;
 }
 
 /** The offset of word `n`, counted from 1; the length of the string if it has fewer words. */
 export function offsetOfWord(bytes: Bytes, n: number): number {
-  const index =
-    n >= INDEXED_WORD && sizeOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : n > 1 ? presentIndex(bytes) : undefined;
+  if (n === 1) return scanToWord(bytes, 0, 1);
+  const index = n >= INDEXED_WORD && sizeOf(bytes) >= INDEXED_LENGTH ? indexFor(bytes) : presentIndex(bytes);
   return index ? index.startOf(n) : scanToWord(bytes, 0, n);
 }
 

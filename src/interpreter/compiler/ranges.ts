@@ -15,8 +15,8 @@ export function isConcatenation(expression: Expression): expression is Binary {
 }
 
 /**
- * Evaluates an expression for code that reads a range. The operand's code must be used once, and before anything else
- * than `later` is evaluated.
+ * Evaluates an expression for code that reads a range. The operand's code must be used only once.
+ * @param later All that is evaluated between this and that use.
  */
 export function evaluateForReading(
   out: Emitter,

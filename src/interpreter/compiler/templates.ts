@@ -49,8 +49,9 @@ function loneWord(template: readonly TemplateItem[]): Variable | undefined {
 }
 
 function inCase(out: Emitter, operand: Operand, letterCase: 'UPPER' | 'LOWER'): Operand {
-  if (operand.type === 'bytes')
+  if (operand.type === 'bytes') {
     return out.result(0, out.js`${letterCase === 'UPPER' ? toUpper : toLower}(${operand.code})`, 'bytes');
+  }
   const value = asValue(out, operand);
   const changed = out.js`${letterCase === 'UPPER' ? upper : lower}(${text}(${value}))`;
   return out.result(0, out.js`typeof ${value} === 'number' ? ${value} : ${changed}`, 'any');

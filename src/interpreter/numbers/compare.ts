@@ -75,7 +75,7 @@ function compareAny(a: Value, b: Value, numeric: Numeric): number {
     const shift = xExponent - lastRead.exponent;
     const left = shift > 0 ? x * tenTo(shift) : x;
     const right = shift < 0 ? y * tenTo(-shift) : y;
-    const size = Math.abs(left) > Math.abs(right) ? Math.abs(left) : Math.abs(right);
+    const size = Math.max(Math.abs(left), Math.abs(right));
     // Either nothing is rounded off, or the two are too far apart for rounding to matter.
     if (size < numeric.comparisonLimit || Math.abs(left - right) * numeric.comparisonLimit > size * 100) {
       return left < right ? -1 : left > right ? 1 : 0;

@@ -64,8 +64,8 @@ export function countWords(bytes: Bytes, end: number): number {
 }
 
 /**
- * The offset of the nth word that starts from `from` on and before `end`. If there are fewer, it is minus one less
- * their count.
+ * The offset of the nth word that starts from `from` on and before `end`. If there are only `count` such words, it is
+ * `-1 - count`.
  */
 export function seekWord(bytes: Bytes, from: number, end: number, n: number): number {
   if (typeof bytes !== 'string') return seekWordInRange(bytes, from, end, n);

@@ -1,6 +1,6 @@
 /**
  * The bytes in which short strings are put together and worked on. It is one constant buffer, since V8 reads such a one
- * with a third of the instructions. Nothing in it outlives a clause.
+ * with fewer checks. No result stays in it beyond its clause.
  */
 import { codeAt, lengthOf, slice } from '../string-access.js';
 
@@ -34,7 +34,7 @@ export function useUpTo(end: number): void {
 }
 
 /** Gives the offset after the copy. */
-export function copyBytes(to: number, from: number, size: number): number {
+function copyBytes(to: number, from: number, size: number): number {
   const { view } = area;
   for (let done = 0; done < size; done = (done + 8) | 0) {
     view.setInt32((to + done) | 0, view.getInt32((from + done) | 0, true), true);
