@@ -19,8 +19,8 @@ export interface Clause {
 const varying = (code: string): Clause => ({ code, varies: true });
 const REWRITE = "call stream file, 'C', 'CLOSE'; call stream file, 'C', 'OPEN WRITE REPLACE'";
 const onFile = (code: string, before: string): Clause => ({ code, before, slowness: 10 });
-const reading = (code: string): Clause =>
-  onFile(code, `${REWRITE}; do turns; call lineout file, line; end; call stream file, 'C', 'CLOSE'`);
+const FILL = `${REWRITE}; do turns; call lineout file, line; end; call stream file, 'C', 'CLOSE'`;
+const reading = (code: string): Clause => onFile(code, FILL);
 
 /** A name starts with that of the function that it measures. */
 export const FUNCTION_CLAUSES: Readonly<Record<string, string | Clause>> = {
@@ -37,7 +37,7 @@ export const FUNCTION_CLAUSES: Readonly<Record<string, string | Clause>> = {
   CENTER: 'r = center(job i, 30)',
   CENTRE: "r = centre(i, 12, '*')",
   CHANGESTR: "r = changestr('S0C7', line i, 'S806')",
-  CHARIN: reading('r = charin(file, , 20)'),
+  CHARIN: { code: 'r = charin(file, , 20)', before: FILL },
   CHAROUT: onFile('r = charout(file, job i)', REWRITE),
   CHARS: reading('r = chars(file) > 0'),
   COMPARE: 'r = compare(job || i, job || 1000)',
@@ -80,7 +80,7 @@ export const FUNCTION_CLAUSES: Readonly<Record<string, string | Clause>> = {
   SIGN: 'r = sign(i - 500)',
   SOURCELINE: 'r = sourceline(1)',
   SPACE: 'r = space(line padded i)',
-  STREAM: reading("r = stream(file, 'S')"),
+  STREAM: { code: "r = stream(file, 'S')", before: REWRITE },
   STRIP: 'r = strip(padded i)',
   SUBSTR: 'r = substr(line i, 9, 7)',
   SUBWORD: 'r = subword(line i, 2, 3)',

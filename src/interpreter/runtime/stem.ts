@@ -3,9 +3,7 @@
  * whole numbers index an array. `a.x` with x = '1.2' is split too, and so names the same variable as `a.1.2`.
  */
 import type { Decimal } from '../numbers/decimal.js';
-import { count, string } from '../parameters.js';
 import { codeAt, flatten, indexOf, lengthOf } from '../string-access.js';
-import { find } from '../strings/reading.js';
 import { text, type Value } from '../value.js';
 
 /** Null marks a variable that was dropped, and so does not fall back on the stem's value. */

@@ -2,7 +2,6 @@
 import type { Step } from '../compiler/steps.js';
 import type { Exec } from '../exec.js';
 import { skipBlanksBack } from '../strings/words.js';
-import { text } from '../value.js';
 import { linesOf } from './fragments.js';
 import type { Frame } from './frame.js';
 

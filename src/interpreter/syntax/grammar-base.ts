@@ -6,8 +6,6 @@
 import { EmbeddedActionsParser, EOF, type ILookaheadStrategy, type TokenType } from 'chevrotain';
 import { quoted, type ErrorId } from '../errors.js';
 import type { Position, Source } from '../source/source.js';
-import { peek } from '../string-access.js';
-import { take } from '../strings/byte-range.js';
 import { SyntaxFault } from './fault.js';
 import { isConstantSymbol, isNumberSymbol, variableFromSymbol } from './symbols.js';
 import { retype, T, type Token } from './tokens.js';

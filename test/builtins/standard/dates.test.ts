@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { itGives, valueOf } from '../../support/expressions.js';
 
@@ -70,4 +71,31 @@ describe('TIME', () => {
     const program = "a = time('E'); b = time('E') time('R'); c = time('E'); a b c";
     expect(await valueOf(program, { clock: ticking })).toBe('0 1.500250 1.500250 1.500250');
   });
+});
+
+it("writes and reads every layout as it is cut from JavaScript's own dates", async () => {
+  const moments = fc.date({ min: new Date('1976-01-01'), max: new Date('2075-12-31'), noInvalidDate: true });
+  const cases = fc.sample(fc.tuple(moments, fc.constantFrom('', '/', '-', ' ')), { seed: 1, numRuns: 150 });
+  for (const [moment, between] of cases) {
+    const [year, month, day, time] = moment.toISOString().split(/[-T.]/);
+    const name = moment.toUTCString().split(' ')[2];
+    const yy = year.slice(2);
+    const fields = {
+      E: [day, month, yy],
+      I: [year, month, day],
+      N: [Number(day), name, year],
+      O: [yy, month, day],
+      S: [year, month, day],
+      U: [month, day, yy],
+    };
+    const base = Math.floor(moment / (24 * HOUR)) + 719_162;
+    const seconds = Math.floor(moment / 1000) % 86_400;
+    const pairs = Object.entries(fields).flatMap(([format, parts]) => [
+      [`date('${format}', ${base}, 'B', '${between}')`, parts.join(between)],
+      [`date('B', '${parts.join(between)}', '${format}', , '${between}')`, base],
+    ]);
+    pairs.push([`time('N', ${seconds}, 'S')`, time], [`time('S', '${time}')`, seconds]);
+    const value = await valueOf(pairs.map(([call]) => call).join(' '), { clock });
+    expect(value).toBe(pairs.map(([, result]) => result).join(' '));
+  }
 });
