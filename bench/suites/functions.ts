@@ -42,15 +42,14 @@ export function* functions(cwd: string): Iterable<Row> {
     timeOnce([...command, path], cwd)
       .output.split('\n')
       .map((line) => line.split(' '));
-  // The peer compiles nothing, so one run of it is as good as another, and it takes the longer.
-  const peerLines = linesOf([peer]);
-  const runs = Array.from({ length: RUNS }, () => linesOf([...XDI, 'run']));
+  const rounds = Array.from({ length: RUNS }, () => ({ ours: linesOf([...XDI, 'run']), theirs: linesOf([peer]) }));
 
   const ratios: number[] = [];
   for (const [index, clause] of clauses.entries()) {
-    if (!clause.varies) mustAgree(clause.name, runs[0]?.[index]?.[1], peerLines[index]?.[1]);
+    if (!clause.varies) mustAgree(clause.name, rounds[0]?.ours[index]?.[1], rounds[0]?.theirs[index]?.[1]);
     const nanoseconds = (lines: string[][]): number => (Number(lines[index]?.[0]) * 1e9) / turnsOf(clause);
-    const [ours, theirs] = [median(runs.map(nanoseconds)), nanoseconds(peerLines)];
+    const ours = median(rounds.map((round) => nanoseconds(round.ours)));
+    const theirs = median(rounds.map((round) => nanoseconds(round.theirs)));
     ratios.push(theirs / ours);
     yield {
       measure: clause.name,

@@ -62,10 +62,11 @@ export function* rexxcps(): Iterable<Row> {
   const path = resolve(process.env.XDI_BENCH_REXXCPS ?? DEBIAN_REXXCPS);
   if (!existsSync(path)) return yield skipped(measure, 'set XDI_BENCH_REXXCPS to the path of rexxcps.rex');
   const rate = (command: string[]): number =>
-    median(Array.from({ length: RUNS }, () => Number(/Performance: (\S+)/.exec(timeOnce(command).output)?.[1])));
-  const ours = rate([...XDI, 'run', path, ...REXXCPS_SIZE]);
+    Number(/Performance: (\S+)/.exec(timeOnce([...command, path, ...REXXCPS_SIZE]).output)?.[1]);
   for (const peer of rexxPeers()) {
-    const theirs = rate([peer, path, ...REXXCPS_SIZE]);
+    const rounds = Array.from({ length: RUNS }, () => ({ ours: rate([...XDI, 'run']), theirs: rate([peer]) }));
+    const ours = median(rounds.map((round) => round.ours));
+    const theirs = median(rounds.map((round) => round.theirs));
     const target = { atLeast: 3 };
     yield { measure, ours: perSecond(ours), peer: `${peer} ${perSecond(theirs)}`, ratio: ours / theirs, target };
   }

@@ -2,6 +2,8 @@
 import { constants } from 'node:buffer';
 import { character, optional } from '../../interpreter/parameters.js';
 import { codeAt, lengthOf, slice } from '../../interpreter/string-access.js';
+import { fitsRange } from '../../interpreter/strings/byte-range.js';
+import { area, SCRATCH, textAt } from '../../interpreter/strings/work-area.js';
 
 export const optionalPad = optional(character('pad'));
 
@@ -36,6 +38,15 @@ export function bufferFor(size: number): Buffer {
   // The error of any other string that grows too long, which the run time turns into Error 5.
   if (size > constants.MAX_STRING_LENGTH) throw new RangeError('Invalid string length');
   return Buffer.allocUnsafe(size);
+}
+
+/** Room to write a result from offset 0, good until `textIn` has read it. The work area's scratch room is there. */
+export function roomFor(size: number): Buffer {
+  return fitsRange(size) ? area.codes : bufferFor(size);
+}
+
+export function textIn(room: Buffer, size: number): string {
+  return room === area.codes ? textAt(SCRATCH, size) : room.toString('latin1');
 }
 
 interface ByteTable {

@@ -6,7 +6,7 @@ import { fitsRange, rangeOf, textOf, type Bytes } from '../../interpreter/string
 import { toLower, toUpper } from '../../interpreter/strings/letter-case.js';
 import { byteAt, sizeOf } from '../../interpreter/strings/reading.js';
 import { area } from '../../interpreter/strings/work-area.js';
-import { optionalPad, positionsIn } from './byte-strings.js';
+import { optionalPad, positionsIn, roomFor, textIn } from './byte-strings.js';
 
 // Twice over, so that a range that wraps round is one slice too.
 const ALL_BYTES_TWICE = Buffer.from(Uint8Array.from({ length: 512 }, (_, code) => code)).toString('latin1');
@@ -65,35 +65,23 @@ function caseFunction(name: string, letters: string, change: (bytes: Bytes) => B
 
 type BitOperation = 'AND' | 'OR' | 'exclusive OR';
 
-function combined(operation: BitOperation, a: number, b: number): number {
-  return operation === 'AND' ? a & b : operation === 'OR' ? a | b : a ^ b;
-}
-
-function combineBits(operation: BitOperation, first: Bytes, second: Bytes = '', pad?: string): Bytes {
-  const isFirstLonger = sizeOf(first) >= sizeOf(second);
-  const longer = isFirstLonger ? first : second;
-  const shorter = isFirstLonger ? second : first;
-  const size = sizeOf(longer);
-  const common = sizeOf(shorter);
+function combineBits(operation: BitOperation, first: Bytes, second: Bytes = '', pad?: string): string {
+  const firstSize = sizeOf(first);
+  const secondSize = sizeOf(second);
+  const size = firstSize > secondSize ? firstSize : secondSize;
   // Without a pad, one that changes nothing.
   const padCode = pad !== undefined ? codeAt(pad, 0) : operation === 'AND' ? 0xff : 0;
-  if (!fitsRange(size)) {
-    const buffer = Buffer.from(textOf(longer), 'latin1');
-    for (let index = 0; index < size; index++) {
-      buffer[index] = combined(operation, buffer[index] as number, index < common ? byteAt(shorter, index) : padCode);
-    }
-    return buffer.toString('latin1');
+  const room = roomFor(size);
+  for (let index = 0; index < size; index++) {
+    const a = index < firstSize ? byteAt(first, index) : padCode;
+    const b = index < secondSize ? byteAt(second, index) : padCode;
+    room[index] = operation === 'AND' ? a & b : operation === 'OR' ? a | b : a ^ b;
   }
-  const range = rangeOf(longer);
-  const { codes } = area;
-  for (let index = 0, at = range.start, end = pad === undefined ? common : size; index < end; index++, at++) {
-    codes[at] = combined(operation, codes[at] as number, index < common ? byteAt(shorter, index) : padCode);
-  }
-  return range;
+  return textIn(room, size);
 }
 
 function bitFunction(name: string, operation: BitOperation): BuiltinFunction {
-  return defineRangeFunction({
+  return defineFunction({
     name,
     parameters: [stringOrRange('string1'), optional(stringOrRange('string2')), optionalPad],
     summary: `The bitwise ${operation} of the strings. Without a pad for the shorter, the rest of the longer is unchanged.`,

@@ -1,19 +1,9 @@
 /** Between bytes and their hexadecimal or binary digits, which have been checked and have no blanks. */
 import { codeAt, lengthOf } from '../../interpreter/string-access.js';
-import { fitsRange, type Bytes } from '../../interpreter/strings/byte-range.js';
+import type { Bytes } from '../../interpreter/strings/byte-range.js';
 import { byteAt, sizeOf } from '../../interpreter/strings/reading.js';
-import { area, SCRATCH, textAt } from '../../interpreter/strings/work-area.js';
-import { bufferFor } from './byte-strings.js';
+import { roomFor, textIn } from './byte-strings.js';
 import { digitValue, hexCode } from './short-conversions.js';
-
-/** The work area's scratch room starts at offset 0, as a buffer of its own does. */
-function roomFor(size: number): Buffer {
-  return fitsRange(size) ? area.codes : bufferFor(size);
-}
-
-function textIn(room: Buffer, size: number): string {
-  return room === area.codes ? textAt(SCRATCH, size) : room.toString('latin1');
-}
 
 export function charactersToHex(bytes: Bytes): string {
   const size = sizeOf(bytes);

@@ -90,8 +90,10 @@ export class HostRequests {
     if (!cameLate(time, this.open.get(key)?.request.time) && !cameLate(time, this.ends.get(key))) this.keep(open);
   }
 
-  private noteEnds(pattern: RegExp | undefined, { text, system, time }: SystemEvent): void {
-    for (const id of pattern?.exec(text)?.[1]?.split(',') ?? []) {
+  private noteEnds(pattern: RegExp | undefined, event: SystemEvent): void {
+    if (!pattern) return;
+    const { text, system, time } = event;
+    for (const id of pattern.exec(text)?.[1]?.split(',') ?? []) {
       const key = requestKey(system, id);
       if (!cameLate(time, this.ends.get(key))) this.ends.set(key, time);
       if (!cameLate(time, this.open.get(key)?.request.time)) this.forget(key);
