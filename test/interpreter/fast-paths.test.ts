@@ -133,3 +133,12 @@ test('a function that works in place leaves the variable that it was given as it
 test('a label named like a function is called even where the result is only compared', async () => {
   await expectBothWays("do 1; say left('abc', 1) = 'z'; end; exit; left: return 'z'", '1\n');
 });
+
+test('a word that only begins with the wanted one is not it', async () => {
+  const program = `line = 'IEF450I PAYROLLX PAYROLL'
+    do 1
+      say (word(line, 2) = 'PAYROLL') (word(line, 3) = 'PAYROLL') (word(line 1, 1) == 'IEF') (word(line, 4) \\= 'A')
+      say (left(line, 3) = 'IEF') (left(line, 4) = 'IEF') (substr(line, 23, 3) = 'LL') (substr(line, 24, 2) == 'LL')
+    end`;
+  await expectBothWays(program, '0 1 0 1\n1 0 1 0\n');
+});
