@@ -40,7 +40,7 @@ function withWord(out: Emitter, { operator, left, right }: Binary): Shortcut | u
 /** As in `date time < lastdate lasttime`. */
 function ofConcatenations(out: Emitter, { operator, left, right }: Binary): Shortcut | undefined {
   const relation = NORMAL_RELATIONS[operator];
-  if (!relation || out.scope.image.program.dialect === 'tso' || !isConcatenation(left)) return undefined;
+  if (!relation || out.isTso || !isConcatenation(left)) return undefined;
   if (!isConcatenation(right) && right.kind !== 'literal') return undefined;
   return () => {
     const first = out.registers;

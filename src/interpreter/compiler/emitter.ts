@@ -15,7 +15,7 @@ import type { Variant } from './variant.js';
 
 /**
  * A value in a register, or a constant. `small` is a JavaScript number; a `boolean` is true or false, not 1 or 0. The
- * type `bytes` is no value: only ranges.ts makes it, for code that reads a range of bytes.
+ * type `bytes` is no value: it is only for code that reads a range of bytes, as ranges.ts arranges.
  */
 export interface Operand {
   readonly code: Code;
@@ -62,6 +62,10 @@ export class Emitter extends CodeBuilder {
     super();
     ({ unit: this.unit, scope: this.scope, mode: this.mode } = variant);
     this.takesShortcuts = this.mode === 'fast' && fastPaths.on && !this.scope.image.program.options.debugHooks;
+  }
+
+  get isTso(): boolean {
+    return this.scope.image.program.dialect === 'tso';
   }
 
   /** Adds a statement. */

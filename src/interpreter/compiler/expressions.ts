@@ -63,7 +63,7 @@ export function resultString(out: Emitter, expression: Expression | undefined): 
 /** `a b c d` leans to the left without bound, so that side is a loop. */
 function binary(out: Emitter, expression: Binary): Operand {
   const first = out.registers;
-  const replaced = out.scope.image.program.dialect === 'tso' ? TSO_COMPARISONS : {};
+  const replaced = out.isTso ? TSO_COMPARISONS : {};
   const chain: Binary[] = [];
   let leftmost: Expression = expression;
   let shortcut: (() => Operand) | undefined;

@@ -32,20 +32,24 @@ export function callRoutine(out: Emitter, invocation: Invocation): void {
 }
 
 /** The built-in function that is called, unless a label of that name hides it. */
-export function builtinOf({ scope: { image } }: Emitter, { name, quoted }: Invocation): BuiltinFunction | undefined {
-  return !quoted && image.program.unit.labels.has(name) ? undefined : image.functions.get(name);
+export function builtinOf(out: Emitter, invocation: Invocation): BuiltinFunction | undefined {
+  return callsLabel(out, invocation) ? undefined : out.scope.image.functions.get(invocation.name);
+}
+
+function callsLabel(out: Emitter, { name, quoted }: Invocation): boolean {
+  return !quoted && out.scope.image.program.unit.labels.has(name);
 }
 
 function invoke(out: Emitter, invocation: Invocation, calledAs: CalledAs): { operand: Operand; mayBeAbsent: boolean } {
   const { js, scope } = out;
   const builtin = builtinOf(out, invocation);
   if (builtin) return { operand: callBuiltin(out, builtin, invocation, 'any', calledAs), mayBeAbsent: builtin.waits };
-  const { name, quoted, args } = invocation;
+  const { name, args } = invocation;
   const first = out.registers;
   const evaluateArgument = calledAs === 'FUNCTION' ? evaluate : evaluateResult;
   const operands = args.map((argument) => argument && evaluateArgument(out, argument));
   const values = out.array(operands.map((operand) => (operand ? asValue(out, operand) : js`undefined`)));
-  if (!quoted && scope.image.program.unit.labels.has(name)) {
+  if (callsLabel(out, invocation)) {
     out.setSigl();
     out.suspend(first, enter(out, js`${scope.routine(name)}.call(x, f, ${values}, f.settings)`));
   } else out.suspend(first, js`return ${callExternal}(x, ${name}, ${values}, ${calledAs});`);

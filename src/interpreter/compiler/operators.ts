@@ -13,7 +13,7 @@ import { allSmall, asBoolean, asString, asValue, lengthCode } from './operands.j
 /** An expression and the type of its value. */
 export type Computation = Pick<Operand, 'code' | 'type'>;
 type Operation = (out: Emitter, left: Operand, right: Operand) => Computation;
-type Relation = (out: Emitter, a: Code, b: Code) => Code;
+export type Relation = (out: Emitter, a: Code, b: Code) => Code;
 
 /** When two numbers can be combined in line, and their result then. `| 0` makes a small integer, and 0 of -0. */
 type Shortcut = (out: Emitter, a: Code, b: Code) => readonly [condition: Code, result: Code];
@@ -97,15 +97,17 @@ function logical(operator: string, combine: Relation): Operation {
   });
 }
 
-const below: Relation = ({ js }, a, b) => js`${a} < ${b}`;
-const notAbove: Relation = ({ js }, a, b) => js`${a} <= ${b}`;
-const above: Relation = ({ js }, a, b) => js`${a} > ${b}`;
-const notBelow: Relation = ({ js }, a, b) => js`${a} >= ${b}`;
+export const same: Relation = ({ js }, a, b) => js`${a} === ${b}`;
+export const notSame: Relation = ({ js }, a, b) => js`${a} !== ${b}`;
+export const below: Relation = ({ js }, a, b) => js`${a} < ${b}`;
+export const notAbove: Relation = ({ js }, a, b) => js`${a} <= ${b}`;
+export const above: Relation = ({ js }, a, b) => js`${a} > ${b}`;
+export const notBelow: Relation = ({ js }, a, b) => js`${a} >= ${b}`;
 
 /** How each normal comparison tests the difference of its operands against 0. */
 export const NORMAL_RELATIONS: Partial<Record<BinaryOperator, Relation>> = {
-  '=': ({ js }, a, b) => js`${a} === ${b}`,
-  '\\=': ({ js }, a, b) => js`${a} !== ${b}`,
+  '=': same,
+  '\\=': notSame,
   '<': below,
   '<=': notAbove,
   '>': above,

@@ -15,7 +15,7 @@ export function isConcatenation(expression: Expression): expression is Binary {
 }
 
 /**
- * Evaluates an expression for code that reads a range. The operand's code must be used only once.
+ * Evaluates an expression for code that reads a range, in a step that `inlines`. Use the operand's code only once.
  * @param later All that is evaluated between this and that use.
  */
 export function evaluateForReading(
@@ -23,7 +23,6 @@ export function evaluateForReading(
   expression: Expression,
   later: readonly (Expression | undefined)[] = [],
 ): Operand {
-  if (!out.inlines) return evaluate(out, expression);
   if (isConcatenation(expression)) return joined(out, expression);
   const builtin = expression.kind === 'invocation' ? builtinOf(out, expression) : undefined;
   if (expression.kind !== 'invocation' || !builtin?.givesRange || later.some(mayMakeRange))
@@ -42,6 +41,7 @@ function mayMakeRange(expression: Expression | undefined): boolean {
 function joined(out: Emitter, concatenation: Binary): Operand {
   const parts: (Expression | ' ')[] = [];
   let leftmost: Expression = concatenation;
+  // An operator adds two pieces at most, and all that is left of it is one more.
   while (isConcatenation(leftmost) && parts.length + 3 <= MOST_PIECES) {
     parts.unshift(...(leftmost.operator === ' ' ? ([' ', leftmost.right] as const) : [leftmost.right]));
     leftmost = leftmost.left;

@@ -30,7 +30,7 @@ export function parse(out: Emitter, { source, templates, letterCase, caseless }:
     const isWords = template.every(receives);
     let subject = constant(out, '');
     if (source.kind === 'ARG') subject = argument(out, index);
-    else if (index === 0) subject = read(out, source, isWords && template.length > 1 && !isTso(out));
+    else if (index === 0) subject = read(out, source, isWords && template.length > 1 && !out.isTso);
     if (template.length === 0) return;
     // To change the case of the one word that is wanted costs less than to change the whole line.
     const word = letterCase && out.takesShortcuts ? loneWord(template) : undefined;
@@ -112,8 +112,6 @@ function wordsOnly(out: Emitter, subject: Operand, receivers: readonly Receiver[
   if (mayBeNumber) out.line`}`;
 }
 
-const isTso = (out: Emitter): boolean => out.scope.image.program.dialect === 'tso';
-
 /** What generated code calls to take words from a subject. */
 type Readers = Record<'findStart' | 'findEnd' | 'cut', object>;
 
@@ -133,7 +131,7 @@ function distribute(
   string: Code,
   start: Code,
   end: Code,
-  { findStart, findEnd, cut } = isTso(out) ? TSO_READERS : STRING_READERS,
+  { findStart, findEnd, cut } = out.isTso ? TSO_READERS : STRING_READERS,
 ): void {
   const { js } = out;
   const needed =
